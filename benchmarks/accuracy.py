@@ -4,7 +4,7 @@
     python benchmarks/accuracy.py paris_life fad_crack   these only
     python benchmarks/accuracy.py --seed 5               other points; writes nothing
 
-Rewrites their rows in docs/accuracy.md, and in the package, where the handbook reads them.
+Rewrites their rows in docs/accuracy.md, and beside the derivations, where the handbook reads them.
 Exits 1 if a function breaks the bound, or refuses or accepts an input wrongly.
 """
 
@@ -15,11 +15,11 @@ from pathlib import Path
 import click
 
 import fracture_formulas
-from critical_energy import accuracy
-from critical_energy.accuracy.search import worst_case, written
-from critical_energy.errors import suggestion
-from critical_energy.library import builtin_topics
-from critical_energy.output import write_atomically
+from critical_energy.codegen import accuracy
+from critical_energy.codegen.accuracy.worst_case import worst_case, written
+from critical_energy.ledger.library import builtin_topics
+from critical_energy.support.errors import suggestion
+from critical_energy.support.output import write_atomically
 
 PAGE = Path(__file__).parents[1] / "docs" / "accuracy.md"
 START, END = "<!-- benchmarks/accuracy.py: start -->", "<!-- benchmarks/accuracy.py: end -->"
@@ -57,7 +57,7 @@ def table(records: dict[str, accuracy.Record]) -> str:
 
 def publish(records: dict[str, accuracy.Record]) -> None:
     rows = ",\n".join(f"{json.dumps(name)}: {json.dumps(each)}" for name, each in records.items())
-    write_atomically(accuracy.MEASURED_FILE, f"{{\n{rows}\n}}\n")
+    write_atomically(accuracy.measured_file(), f"{{\n{rows}\n}}\n")
     before, _, rest = PAGE.read_text(encoding="utf-8").partition(START)
     write_atomically(PAGE, f"{before}{START}\n{table(records)}\n{END}{rest.partition(END)[2]}")
 

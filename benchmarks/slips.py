@@ -13,14 +13,15 @@ from typing import NamedTuple
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tests"))
 
-from critical_energy import Verdict, library
-from critical_energy.cli.progress import progress
-from critical_energy.verify.claims import Claim
-from critical_energy.verify.edits import Kind
-from critical_energy.verify.judge import judge
-from critical_energy.verify.runner import Exceeded, run_bounded
-from critical_energy.verify.slips import find_slips
-from support.mutants import is_proved, mutants, standing
+from critical_energy import Verdict
+from critical_energy.cli.common.progress import progress
+from critical_energy.ledger import library
+from critical_energy.ledger.claims import Claim
+from critical_energy.ledger.judge import judge
+from critical_energy.ledger.slips.edits import Kind
+from critical_energy.ledger.slips.search import find_slips
+from critical_energy.support.processes.bounded import Exceeded, run_bounded
+from helpers.mutants import is_proved, mutants, standing
 
 SECONDS_A_CLAIM = 40
 

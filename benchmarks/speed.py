@@ -27,13 +27,13 @@ import numpy as np
 import sympy as sp
 
 import fracture_formulas
-from critical_energy.algebra.formula import Formula
-from critical_energy.algebra.special import elementary
-from critical_energy.algebra.symbols import without_constants
-from critical_energy.emit.stability import stable_form
-from critical_energy.emit.stability.powers import tidied
-from critical_energy.errors import suggestion
-from critical_energy.library import builtin
+from critical_energy.codegen.stability import stable_form
+from critical_energy.codegen.stability.powers import tidied
+from critical_energy.derive.formula import Formula
+from critical_energy.expressions.special import elementary
+from critical_energy.expressions.symbols import without_constants
+from critical_energy.ledger.library import builtin
+from critical_energy.support.errors import suggestion
 
 PAGE = Path(__file__).parents[1] / "docs" / "performance.md"
 

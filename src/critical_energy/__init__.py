@@ -4,15 +4,15 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from critical_energy.algebra.conditions import Eq, Ge, Gt, Le, Lt, Ne
-    from critical_energy.algebra.formula import Topic
-    from critical_energy.algebra.relation import Relation, definition, empirical_law, postulate
-    from critical_energy.algebra.symbols import Variable, constant, symbol
-    from critical_energy.algebra.units import Unit
-    from critical_energy.errors import InputError
+    from critical_energy.derive.formula import Topic
+    from critical_energy.derive.relation import Relation, definition, empirical_law, postulate
+    from critical_energy.expressions.conditions import Eq, Ge, Gt, Le, Lt, Ne
+    from critical_energy.expressions.symbols import Variable, constant, symbol
+    from critical_energy.expressions.units import Unit
+    from critical_energy.ledger.claims import Approximately, Finding, Paper, PrintedNumber
+    from critical_energy.ledger.verdicts import Verdict
     from critical_energy.runtime.errors import DomainError
-    from critical_energy.verify.claims import Approximately, Finding, Paper, PrintedNumber
-    from critical_energy.verify.verdicts import Verdict
+    from critical_energy.support.errors import InputError
 
 __all__ = [
     "Approximately",
@@ -41,13 +41,13 @@ __all__ = [
 
 # Loaded on first use, so that the commands that need no SymPy start quickly.
 _HOMES = (
-    "errors",
+    "support.errors",
     "runtime.errors",
-    "algebra.symbols",
-    "algebra.conditions",
-    "algebra.relation",
-    "algebra.formula",
-    "verify.claims",
+    "expressions.symbols",
+    "expressions.conditions",
+    "derive.relation",
+    "derive.formula",
+    "ledger.claims",
 )
 
 

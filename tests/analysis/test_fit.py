@@ -17,7 +17,7 @@ from critical_energy.analysis import (
     fit_paris,
     fit_paris_record,
 )
-from critical_energy.errors import InputError
+from critical_energy.support.errors import InputError
 
 RANGES = np.geomspace(8, 40, 12)
 ANGLES = np.radians(np.linspace(0, 90, 9))

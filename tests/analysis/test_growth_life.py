@@ -11,7 +11,7 @@ from scipy.optimize import brentq
 import fracture_formulas as ff
 from critical_energy.analysis import crack_growth_life
 from critical_energy.analysis.growth.laws import constants_of, law_records
-from critical_energy.errors import InputError
+from critical_energy.support.errors import InputError
 
 PARIS = {"c": 1e-11, "m": 3}
 GROWTH = {"a_initial": 1e-3, "a_final": 1e-2, "delta_sigma": 100}

@@ -7,7 +7,7 @@ from click.testing import CliRunner
 
 from critical_energy.analysis import assess_energy
 from critical_energy.analysis.energy.loads import Loads
-from critical_energy.cli.assess_energy import PARAMETERS
+from critical_energy.cli.assess.energy import PARAMETERS
 from critical_energy.cli.main import main
 
 EXAMPLES = Path(__file__).parents[2] / "examples"

@@ -8,8 +8,8 @@ import pytest
 from click.testing import CliRunner
 
 import fracture_formulas as ff
-from critical_energy import catalogue
 from critical_energy.cli.main import main
+from critical_energy.support import catalogue
 
 KSI = 6.894757293168361
 

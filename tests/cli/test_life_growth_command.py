@@ -5,7 +5,7 @@ import pytest
 from click.testing import CliRunner
 
 from critical_energy.analysis.growth.laws import law_records
-from critical_energy.cli import life_growth
+from critical_energy.cli.life import growth
 from critical_energy.cli.main import main
 
 VESSEL = Path(__file__).parents[2] / "examples" / "life_vessel.toml"
@@ -58,7 +58,7 @@ def test_the_vessel_example_with_a_plot(tmp_path):
 
 
 def test_the_help_lists_every_law():
-    assert all(f" {name}(" in life_growth.HELP for name in law_records())
+    assert all(f" {name}(" in growth.HELP for name in law_records())
 
 
 @pytest.mark.parametrize(

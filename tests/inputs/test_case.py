@@ -1,7 +1,7 @@
 import pytest
 
-from critical_energy.errors import InputError
 from critical_energy.inputs.case import Blocks, Case, Choice, Flag, Integer, Number, Numbers
+from critical_energy.support.errors import InputError
 
 LAW = Choice("law", "growth law", ["paris", "centre-crack"], default="paris")
 PARAMETERS = [

@@ -5,9 +5,9 @@ import sys
 import numpy as np
 import pytest
 
-from critical_energy.errors import InputError
 from critical_energy.inputs import quantities
 from critical_energy.inputs.quantities import conversion_factor, pretty, to_number
+from critical_energy.support.errors import InputError
 
 K = "MPa*m^0.5"
 PARIS_C = "m^(1 - m/2)/cycle/MPa^m"

@@ -7,8 +7,8 @@ import numpy as np
 import openpyxl
 import pytest
 
-from critical_energy.errors import InputError
 from critical_energy.inputs.tables import TableOptions, Wanted, open_table
+from critical_energy.support.errors import InputError
 
 WANTED = [Wanted("sigma", "MPa"), Wanted("a", "m", ("length",))]
 CLEAN = "sigma,a [mm]\n100.5,4\n-20,12.25\n1500,0.5\n"

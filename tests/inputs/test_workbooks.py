@@ -9,11 +9,11 @@ import zipfile
 import openpyxl
 import pytest
 
-from critical_energy.errors import InputError
 from critical_energy.inputs.tables import TableOptions
 from critical_energy.inputs.tables.source import StoredNumber
 from critical_energy.inputs.tables.workbook import sheet_sources
 from critical_energy.inputs.tables.xlsx import runs
+from critical_energy.support.errors import InputError
 
 MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
 LINKS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"

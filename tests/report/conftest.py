@@ -2,8 +2,8 @@ import pytest
 
 from critical_energy.report.figure import Figure
 from critical_energy.report.handbook import Handbook
-from support.browser import chromium
-from support.sample_records import CLAIMS, FUNCTIONS, PAPERS
+from helpers.browser import chromium
+from helpers.sample_records import CLAIMS, FUNCTIONS, PAPERS
 
 
 @pytest.fixture(scope="module")

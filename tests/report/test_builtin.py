@@ -9,12 +9,12 @@ from urllib.parse import unquote, urlsplit
 import pytest
 from click.testing import CliRunner
 
-from critical_energy import catalogue
 from critical_energy.cli.main import main
 from critical_energy.report.pdflatex import compile_pdf
 from critical_energy.report.site import PAGES
-from support.browser import PHONE, watched_page
-from support.sample_records import needs_tex
+from critical_energy.support import catalogue
+from helpers.browser import PHONE, watched_page
+from helpers.sample_records import needs_tex
 
 pytestmark = pytest.mark.xdist_group("handbook")
 

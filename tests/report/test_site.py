@@ -2,9 +2,9 @@
 
 import pytest
 
-from critical_energy.report.publish import publish
-from support.browser import watched_page
-from support.sample_records import RIGHT, WRONG
+from critical_energy.report.files import publish
+from helpers.browser import watched_page
+from helpers.sample_records import RIGHT, WRONG
 
 pytestmark = pytest.mark.xdist_group("sample site")
 

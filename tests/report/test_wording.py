@@ -1,9 +1,9 @@
 import pytest
 
 from critical_energy.report.handbook import Handbook
-from critical_energy.report.notation import in_notation
 from critical_energy.report.numbering import spans
-from support.sample_records import CLAIMS, FUNCTIONS, PAPERS, SIGMA, claim, symbol
+from critical_energy.report.symbols_in_prose import in_notation
+from helpers.sample_records import CLAIMS, FUNCTIONS, PAPERS, SIGMA, claim, symbol
 
 CLAIM = claim(
     "one:eq1",

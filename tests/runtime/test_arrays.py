@@ -8,9 +8,9 @@ import mpmath
 import numpy as np
 import pytest
 
-from critical_energy.runtime import settling
+from critical_energy.runtime import elementwise
 from critical_energy.runtime.errors import DomainError
-from support.small_functions import (
+from helpers.small_functions import (
     cosine_between,
     cube,
     guarded_log,
@@ -223,13 +223,13 @@ def test_memory_stays_within_32_mb_on_the_costliest_way(x, monkeypatch):
 
 @has_long_double
 def test_only_the_elements_that_left_the_range_are_computed_again(monkeypatch):
-    seen, recompute = [], settling.recompute
+    seen, recompute = [], elementwise.recompute
 
     def spy(program, inputs, positions, out):
         seen.extend(positions)
         recompute(program, inputs, positions, out)
 
-    monkeypatch.setattr(settling, "recompute", spy)
+    monkeypatch.setattr(elementwise, "recompute", spy)
     x, y = np.full(1000, 3.0), np.full(1000, 4.0)
     x[[5, 700]], y[[5, 700]] = (3e200, 3e-200), (4e200, 4e-200)
     assert cosine_between(x, y) == pytest.approx(np.full(1000, 0.6), rel=1e-15)

@@ -6,7 +6,7 @@ import pytest
 import xarray as xr
 
 from critical_energy.runtime.errors import DomainError
-from support.small_functions import strength
+from helpers.small_functions import strength
 
 DAMAGE = np.linspace(0, 0.9, 1000)
 EXPECTED = 3 * np.sqrt(1 - DAMAGE)

@@ -2,8 +2,8 @@ import mpmath
 import numpy as np
 import pytest
 
-from support.small_functions import cube_root, raised, tangled_root
-from support.ways import WAYS, take
+from helpers.small_functions import cube_root, raised, tangled_root
+from helpers.ways import WAYS, take
 
 pytestmark = pytest.mark.filterwarnings("error")
 

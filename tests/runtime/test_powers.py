@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from critical_energy.runtime.errors import DomainError
-from support.small_functions import power, reserve
-from support.ways import take
+from helpers.small_functions import power, reserve
+from helpers.ways import take
 
 pytestmark = pytest.mark.filterwarnings("error")
 

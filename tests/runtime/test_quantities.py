@@ -3,7 +3,7 @@ import pint
 import pytest
 
 from critical_energy.runtime.errors import DomainError
-from support.small_functions import absolute_temperature, duration, life, rate, sine, strength
+from helpers.small_functions import absolute_temperature, duration, life, rate, sine, strength
 
 pytestmark = pytest.mark.filterwarnings("error")
 

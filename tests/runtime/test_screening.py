@@ -9,7 +9,7 @@ import pytest
 from critical_energy.runtime.arguments import Argument
 from critical_energy.runtime.calls import Checked
 from critical_energy.runtime.terms import absolute, require, sqrt
-from support.ways import take
+from helpers.ways import take
 
 pytestmark = pytest.mark.filterwarnings("error")
 

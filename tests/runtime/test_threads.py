@@ -7,7 +7,7 @@ import pytest
 
 from critical_energy.runtime.errors import DomainError
 from critical_energy.runtime.threads import VARIABLE, set_num_threads, share, thread_limit
-from support.small_functions import strength
+from helpers.small_functions import strength
 
 DAMAGE = np.linspace(0, 0.9, 1_000_000)
 

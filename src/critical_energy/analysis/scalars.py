@@ -3,7 +3,7 @@
 from typing import Any
 
 from critical_energy.analysis.growth import values
-from critical_energy.errors import InputError
+from critical_energy.support.errors import InputError
 
 
 def single(name: str, given: Any) -> float:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from critical_energy import catalogue
+from critical_energy.support import catalogue
 
 __all__ = ["Step", "Working"]
 

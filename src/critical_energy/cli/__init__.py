@@ -1,1 +1,1 @@
-"""The `critical-energy` command, one module a subcommand."""
+"""Arguments in, text out. Each command is a module or a folder that has a `command`."""

@@ -8,7 +8,7 @@ from typing import Any
 
 import click
 
-from critical_energy.errors import InputError, suggestion
+from critical_energy.support.errors import InputError, suggestion
 
 COMMANDS = {
     "verify": "Check the papers, one claim or your own derivation script.",
@@ -31,7 +31,7 @@ class _OnDemandGroup(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command:
         if cmd_name not in COMMANDS:
             raise InputError(f"there is no command {cmd_name!r}.{suggestion(cmd_name, COMMANDS)}")
-        command: click.Command = import_module(f"critical_energy.cli.{cmd_name}_command").command
+        command: click.Command = import_module(f"critical_energy.cli.{cmd_name}").command
         return command
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:

@@ -1,1 +1,1 @@
-"""Readers for what users write: tables, units, case files and LaTeX claims."""
+"""The numbers that users give: values with units, case files and tables."""

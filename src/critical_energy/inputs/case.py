@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from critical_energy.errors import InputError, suggestion
 from critical_energy.inputs.parameters import (
     REQUIRED,
     Blocks,
@@ -19,8 +18,9 @@ from critical_energy.inputs.parameters import (
     plain_name,
 )
 from critical_energy.inputs.quantities import is_rate_for_coefficient, pretty
-from critical_energy.inputs.text import read_toml
-from critical_energy.inputs.unit_syntax import names_in_exponents
+from critical_energy.support.errors import InputError, suggestion
+from critical_energy.support.text_files import read_toml
+from critical_energy.support.unit_spelling import names_in_exponents
 
 __all__ = [
     "Blocks",

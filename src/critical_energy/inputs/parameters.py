@@ -6,9 +6,9 @@ from dataclasses import KW_ONLY, dataclass
 from enum import Enum
 from typing import Any
 
-from critical_energy.errors import InputError, suggestion
 from critical_energy.inputs.quantities import split_quantity, to_number
-from critical_energy.records import ArgumentRecord
+from critical_energy.support.errors import InputError, suggestion
+from critical_energy.support.records import ArgumentRecord
 
 
 class _Required(Enum):

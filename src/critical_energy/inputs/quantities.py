@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from critical_energy.errors import InputError, suggestion
-from critical_energy.inputs.unit_syntax import Powers, names_in_exponents, powers_of
+from critical_energy.support.errors import InputError, suggestion
+from critical_energy.support.unit_spelling import Powers, names_in_exponents, powers_of
 
 __all__ = ["Quantity", "conversion_factor", "is_unit", "pretty", "split_quantity", "to_number"]
 

@@ -6,10 +6,10 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from critical_energy.emit.latex_breaks import runs_in_line
-from critical_energy.emit.latex_files import fitted, macros, nomenclature_table
-from critical_energy.emit.latex_text import ascii_math, escape
-from critical_energy.emit.prose import breakable, prose_latex
+from critical_energy.notation.latex.breaks import runs_in_line
+from critical_energy.notation.latex.text import ascii_math, escape
+from critical_energy.notation.prose import breakable, prose_latex
+from critical_energy.publish.latex_files import fitted, macros, nomenclature_table
 from critical_energy.report.handbook import Handbook
 from critical_energy.report.numbering import Numbering, spans
 from critical_energy.report.wording import sentence, template_names

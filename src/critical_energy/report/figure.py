@@ -1,18 +1,16 @@
 """What a figure is, the style that all figures share, and how one becomes a file."""
 
 import io
-import pkgutil
 from collections.abc import Callable
 from dataclasses import dataclass
-from importlib import import_module
 from typing import Any, Literal
 
 import matplotlib as mpl
+import numpy as np
 from cycler import cycler
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure as Canvas
-
-from critical_energy.report import figures
+from numpy.typing import NDArray
 
 # After Okabe and Ito. Each colour has its own dashes, so that neither is needed alone.
 COLOURS = ("#0072b2", "#d55e00", "#008560", "#1a1a1a", "#b5508c", "#a87400", "#3d93c6")
@@ -97,13 +95,11 @@ def points(index: int) -> dict[str, Any]:
     return line(index) | {"linestyle": "none", "marker": marker, "markerfacecolor": "white"}
 
 
+def crowded_shares(count: int) -> NDArray[np.float64]:
+    """From 0 to just under 1, crowded towards 1, where a curve may end with a vertical tangent."""
+    return np.sin(np.linspace(0, np.pi / 2, count)) * (1 - 1e-12)
+
+
 def shade_outside(axes: Axes, low: float, high: float, label: str | None = None) -> None:
     """Hatch the stretch of the horizontal axis on which a model is not valid."""
     axes.axvspan(low, high, facecolor="none", edgecolor="#b5b5b5", hatch="///", lw=0, label=label)
-
-
-def paper_figures() -> list[Figure]:
-    """The `FIGURES` of every module in `report.figures`."""
-    names = sorted(module.name for module in pkgutil.iter_modules(figures.__path__))
-    modules = (import_module(f"{figures.__name__}.{name}") for name in names)
-    return [figure for module in modules for figure in getattr(module, "FIGURES", ())]

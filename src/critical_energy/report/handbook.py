@@ -6,10 +6,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from critical_energy.emit.latex_files import nomenclature
-from critical_energy.records import ClaimRecord, FunctionRecord, PaperRecord, SymbolRecord
+from critical_energy.publish.latex_files import nomenclature
 from critical_energy.report.figure import Figure
 from critical_energy.report.wording import STANDINGS, VERDICTS
+from critical_energy.support.records import ClaimRecord, FunctionRecord, PaperRecord, SymbolRecord
 
 
 @dataclass(frozen=True)

@@ -6,9 +6,9 @@ from functools import cache
 from markupsafe import Markup, escape
 from math_core import LatexError, LatexToMathML
 
-from critical_energy.emit.latex_breaks import pieces, runs_in_line, width
-from critical_energy.emit.prose import runs
-from critical_energy.errors import InputError
+from critical_energy.notation.latex.breaks import pieces, runs_in_line, width
+from critical_energy.notation.prose import runs
+from critical_energy.support.errors import InputError
 
 # In em: what a phone's line holds, and the widest root or fraction that is scrolled, not opened.
 _NARROW = 16

@@ -8,8 +8,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
-from critical_energy.errors import InputError
-from critical_energy.output import Files, write_tree
+from critical_energy.support.errors import InputError
+from critical_energy.support.output import Files, write_tree
 
 INSTALL_ADVICE = (
     "Install TeX Live or MiKTeX. On Debian or Ubuntu: "

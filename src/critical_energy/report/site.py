@@ -4,12 +4,12 @@ from importlib.resources import files
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from critical_energy.emit.latex_breaks import width
-from critical_energy.records import ClaimRecord, FunctionRecord
+from critical_energy.notation.latex.breaks import width
 from critical_energy.report import mathml
 from critical_energy.report.handbook import Handbook
 from critical_energy.report.numbering import Numbering
 from critical_energy.report.wording import place, sentence, template_names
+from critical_energy.support.records import ClaimRecord, FunctionRecord
 
 PAGES = {
     "index.html": "Claims",

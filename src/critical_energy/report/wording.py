@@ -4,9 +4,9 @@ import re
 from importlib.metadata import version
 from typing import Any, NamedTuple
 
-from critical_energy.emit.latex_text import unit_latex
-from critical_energy.records import ClaimRecord, FunctionRecord, NumberRecord, PaperRecord
-from critical_energy.report.notation import in_notation
+from critical_energy.notation.latex.text import unit_latex
+from critical_energy.report.symbols_in_prose import in_notation
+from critical_energy.support.records import ClaimRecord, FunctionRecord, NumberRecord, PaperRecord
 
 
 class Wording(NamedTuple):

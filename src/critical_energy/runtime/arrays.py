@@ -8,11 +8,11 @@ import numpy as np
 
 from .arguments import Argument
 from .blocks import Blocks, aligned_empty
+from .elementwise import settle
+from .overflow import RangeWatch
 from .plan import Plan
 from .powers import power_tables
-from .settling import settle
 from .threads import share, thread_limit
-from .watch import RangeWatch
 
 # Up to here, equal bits for whole arrays, their parts and scalars matter more than milliseconds.
 LONG_FROM = 2_000_000

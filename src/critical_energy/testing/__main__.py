@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from critical_energy.errors import InputError
+from critical_energy.support.errors import InputError
 from critical_energy.testing.properties import checks_of_script
 
 

@@ -10,15 +10,15 @@ from typing import Any
 import numpy as np
 from hypothesis import HealthCheck, Phase, example, given, settings
 
-from critical_energy.accuracy import BOUND, EPSILON
-from critical_energy.accuracy.truth import Truth
-from critical_energy.algebra.evaluation import holds
-from critical_energy.algebra.formula import Formula
-from critical_energy.algebra.symbols import variables_in
-from critical_energy.emit.callables import numpy_callable
-from critical_energy.emit.stability.probes import admits
-from critical_energy.errors import InputError
-from critical_energy.library import from_script
+from critical_energy.codegen.accuracy import BOUND, EPSILON
+from critical_energy.codegen.accuracy.truth import Truth
+from critical_energy.codegen.python.callables import numpy_callable
+from critical_energy.codegen.stability.probes import admits
+from critical_energy.derive.formula import Formula
+from critical_energy.expressions.evaluation import holds
+from critical_energy.expressions.symbols import variables_in
+from critical_energy.ledger.library import from_script
+from critical_energy.support.errors import InputError
 from critical_energy.testing.strategies import Inputs, inputs
 
 Check = Callable[[], None]

@@ -5,10 +5,10 @@ from functools import reduce
 import numpy as np
 from hypothesis import strategies as st
 
-from critical_energy.algebra.formula import Formula
-from critical_energy.algebra.symbols import Variable, without_constants
-from critical_energy.emit.stability.probes import limits
-from critical_energy.emit.stability.rounding import Values
+from critical_energy.codegen.stability.probes import limits
+from critical_energy.codegen.stability.rounding import Values
+from critical_energy.derive.formula import Formula
+from critical_energy.expressions.symbols import Variable, without_constants
 
 Inputs = tuple[float, ...]
 

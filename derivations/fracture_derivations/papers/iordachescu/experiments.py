@@ -23,14 +23,15 @@ TABLE_4 = {
     "0.3": ("4.061e-12", "3.11734"),
     "0.5": ("4.079e-12", "2.90897"),
 }
-# Wall thickness in mm, R, C, and the printed intercept.
+TABLE_4_MEANS = ("3.982e-12", "3.0")
+# Wall thickness in mm, R, C, m, and the printed intercept.
 TABLE_5 = (
-    ("15.58", "0.1", "3.425e-9", "-8.534"),
-    ("15.38", "0.3", "5.286e-10", "-7.687"),
-    ("15.38", "0.1", "4.061e-9", "-7.137"),
-    ("15.12", "0.5", "3.325e-9", "-8.821"),
-    ("15.17", "0.5", "2.795e-8", "-8.362"),
-    ("15.13", "0.1", "1.71e-8", "-9.7"),
+    ("15.58", "0.1", "3.425e-9", "3.11095", "-8.534"),
+    ("15.38", "0.3", "5.286e-10", "3.31972", "-7.687"),
+    ("15.38", "0.1", "4.061e-9", "3.11734", "-7.137"),
+    ("15.12", "0.5", "3.325e-9", "3.23678", "-8.821"),
+    ("15.17", "0.5", "2.795e-8", "2.50078", "-8.362"),
+    ("15.13", "0.1", "1.71e-8", "2.80217", "-9.7"),
 )
 
 paper.no_data("table2", about="The measured composition of the pipe steel")
@@ -117,8 +118,8 @@ def _mean(name: str, column: int) -> tuple[Expr, dict[Expr, str]]:
 paper.numbers(
     "table4",
     [
-        PrintedNumber("Mean of C", "3.982e-12", *_mean("C", 0)),
-        PrintedNumber("Mean of m", "3.0", *_mean("m", 1)),
+        PrintedNumber("Mean of C", TABLE_4_MEANS[0], *_mean("C", 0)),
+        PrintedNumber("Mean of m", TABLE_4_MEANS[1], *_mean("m", 1)),
     ],
     about="The means of the Paris constants",
 )
@@ -156,7 +157,7 @@ paper.numbers(
     "table5",
     [
         PrintedNumber(f"b at s = {wall} mm, R = {ratio}", printed, intercept, {bare_c: coefficient})
-        for wall, ratio, coefficient, printed in TABLE_5
+        for wall, ratio, coefficient, _, printed in TABLE_5
     ],
     about="The intercepts of the six lines are log C",
     note="The table gives no unit. Its third row has the constants of Table 4 in mm/cycle, but "

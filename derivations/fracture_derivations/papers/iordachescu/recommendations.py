@@ -15,21 +15,21 @@ from fracture_derivations.growth_symbols import INTENSITY, c, delta_k, delta_k_t
 from fracture_derivations.literature import iordachescu as paper
 from fracture_derivations.symbols import POSITIVE
 
-# C in mm/cycle, and m.
+# Frequency in Hz, R, C in mm/cycle, and m.
 TABLE_6 = (
-    ("8.219e-8", "2.248"),
-    ("1.226e-8", "2.920"),
-    ("2.057e-8", "2.667"),
-    ("5.464e-8", "2.306"),
-    ("4.891e-8", "2.406"),
-    ("1.313e-8", "2.167"),
+    ("20", "0.1", "8.219e-8", "2.248"),
+    ("20", "0.5", "1.226e-8", "2.920"),
+    ("5", "0.1", "2.057e-8", "2.667"),
+    ("5", "0.5", "5.464e-8", "2.306"),
+    ("20", "0.5", "4.891e-8", "2.406"),
+    ("20", "0.1", "1.313e-8", "2.167"),
 )
 IN_AIR = ("1.65e-8", "3")
 
 bare_range = symbol("bare_range", r"\Delta K", "ΔK in MPa√m", range="[2, inf)", example=6)
 *measured, recommended = (
     paris.rhs.subs({c: Rational(coefficient), m: Rational(exponent), delta_k: bare_range})
-    for coefficient, exponent in (*TABLE_6, IN_AIR)
+    for *_, coefficient, exponent in (*TABLE_6, IN_AIR)
 )
 paper.claim(
     "table6",

@@ -11,7 +11,7 @@ from critical_energy.analysis.energy.capacity import Entries
 from critical_energy.analysis.energy.load_factor import load_factor
 from critical_energy.analysis.energy.loads import Loads, Participation, checked, participations
 from critical_energy.analysis.working import Step, Working
-from critical_energy.errors import InputError
+from critical_energy.support.errors import InputError
 
 State = Literal["subcritical", "critical", "supercritical"]
 

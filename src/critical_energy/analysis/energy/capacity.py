@@ -5,9 +5,9 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import fracture_formulas as ff
-from critical_energy import catalogue
 from critical_energy.analysis.working import Working
-from critical_energy.errors import InputError
+from critical_energy.support import catalogue
+from critical_energy.support.errors import InputError
 
 Entries = Sequence[Mapping[str, float | None]]
 

@@ -7,7 +7,7 @@ from typing import Any, TypedDict
 
 import fracture_formulas as ff
 from critical_energy.analysis.working import Working
-from critical_energy.errors import InputError, suggestion
+from critical_energy.support.errors import InputError, suggestion
 
 
 class Loads(TypedDict, total=False):

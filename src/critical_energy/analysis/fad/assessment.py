@@ -9,7 +9,7 @@ from critical_energy.analysis.fad.diagram import Diagram, crossing
 from critical_energy.analysis.fad.sintap import SintapAssessment, SintapCurve
 from critical_energy.analysis.scalars import at_most_one, check_within_plate, positive, single
 from critical_energy.analysis.working import Step, Working
-from critical_energy.errors import InputError
+from critical_energy.support.errors import InputError
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ import numpy as np
 from scipy.optimize import brentq
 
 import fracture_formulas as ff
-from critical_energy.errors import InputError
+from critical_energy.support.errors import InputError
 
 STATES = ("plane-stress", "plane-strain")
 

@@ -4,15 +4,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 import fracture_formulas as ff
-from critical_energy.analysis.fit.points import (
-    columns,
-    require,
-    require_positive,
-)
+from critical_energy.analysis.fit.points import columns, require, require_positive
 from critical_energy.analysis.fit.regression import Unknown, solve
 from critical_energy.analysis.fit.result import Fit
 from critical_energy.analysis.working import Working
-from critical_energy.errors import InputError
+from critical_energy.support.errors import InputError
 
 _USUAL_RANGE = 0.2, 1.0
 

@@ -8,7 +8,7 @@ from critical_energy.analysis.fit.points import Array, columns, require, require
 from critical_energy.analysis.fit.regression import Solution, Unknown, solve
 from critical_energy.analysis.fit.result import Fit
 from critical_energy.analysis.working import Working
-from critical_energy.errors import InputError
+from critical_energy.support.errors import InputError
 
 _STEP = 1e-6
 

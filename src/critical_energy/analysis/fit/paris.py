@@ -6,17 +6,12 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 import fracture_formulas as ff
-from critical_energy import catalogue
-from critical_energy.analysis.fit.points import (
-    Array,
-    columns,
-    groups_of,
-    require_positive,
-)
+from critical_energy.analysis.fit.points import Array, columns, groups_of, require_positive
 from critical_energy.analysis.fit.regression import Unknown, solve
 from critical_energy.analysis.fit.result import Fit
 from critical_energy.analysis.working import Working
-from critical_energy.errors import InputError
+from critical_energy.support import catalogue
+from critical_energy.support.errors import InputError
 
 _OUT_OF_RANGE = "outside the chosen range of ΔK"
 

@@ -19,7 +19,7 @@ from critical_energy.analysis.fit.points import (
 from critical_energy.analysis.fit.result import Fit
 from critical_energy.analysis.growth.geometry import Geometry, geometry_named
 from critical_energy.analysis.working import Working
-from critical_energy.errors import InputError
+from critical_energy.support.errors import InputError
 
 _CYCLES_TOLERANCE = 0.05
 

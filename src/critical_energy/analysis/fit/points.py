@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from critical_energy.errors import InputError
+from critical_energy.support.errors import InputError
 from fracture_formulas import DomainError
 
 Array = NDArray[np.float64]

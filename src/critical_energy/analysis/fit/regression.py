@@ -12,7 +12,7 @@ from scipy.special import fdtrc, stdtrit
 
 from critical_energy.analysis.fit.points import Array
 from critical_energy.analysis.fit.result import Estimate
-from critical_energy.errors import InputError
+from critical_energy.support.errors import InputError
 
 _FEWEST_GROUPS = 3
 _WORST_CONDITION = 1e7

@@ -10,7 +10,7 @@ import fracture_formulas as ff
 from critical_energy.analysis.growth.roots import root_between
 from critical_energy.analysis.growth.values import Floats, Values, positive, require, taken
 from critical_energy.analysis.working import Working
-from critical_energy.errors import InputError, suggestion
+from critical_energy.support.errors import InputError, suggestion
 
 GEOMETRIES = ("constant", "centre-crack", "compact-tension", "surface-flaw")
 

@@ -6,10 +6,10 @@ from functools import cache
 from typing import Any
 
 import fracture_formulas as ff
-from critical_energy import catalogue
 from critical_energy.analysis.growth.values import Values, number
-from critical_energy.errors import InputError, suggestion
-from critical_energy.records import ArgumentRecord, FunctionRecord
+from critical_energy.support import catalogue
+from critical_energy.support.errors import InputError, suggestion
+from critical_energy.support.records import ArgumentRecord, FunctionRecord
 
 # The arguments that the crack and its loading supply. All others are the law's constants.
 STRESSES = frozenset({"sigma_max", "delta_sigma"})

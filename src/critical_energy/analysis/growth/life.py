@@ -13,7 +13,7 @@ from critical_energy.analysis.growth.problem import posed
 from critical_energy.analysis.growth.solution import solved
 from critical_energy.analysis.growth.values import Floats, flattened
 from critical_energy.analysis.working import Step
-from critical_energy.errors import InputError
+from critical_energy.support.errors import InputError
 
 __all__ = ["GrowthLife", "crack_growth_life"]
 
@@ -104,7 +104,7 @@ def crack_growth_life(
     ------
     fracture_formulas.DomainError
         If a number is outside its range.
-    critical_energy.errors.InputError
+    critical_energy.support.errors.InputError
         If the arguments do not fit together.
     """
     given = dict(locals())

@@ -12,7 +12,7 @@ from critical_energy.analysis.growth.crack import Block, Crack, Cycle
 from critical_energy.analysis.growth.geometry import ConstantFactor, Geometry, geometry_named
 from critical_energy.analysis.growth.laws import STRESSES, Law
 from critical_energy.analysis.growth.values import Values, nonnegative, number, positive, require
-from critical_energy.errors import InputError, suggestion
+from critical_energy.support.errors import InputError, suggestion
 
 ORDERS = ("repeated", "once", "mixed")
 NEGATIVE_R = ("full-range", "tension-only")

@@ -6,7 +6,7 @@ from typing import Any, TypeAlias, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from critical_energy.errors import InputError
+from critical_energy.support.errors import InputError
 from fracture_formulas import DomainError
 
 # A float, or an array whose last axis runs over the cases.

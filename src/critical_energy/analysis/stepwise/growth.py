@@ -11,7 +11,7 @@ from scipy.integrate import quad
 
 import fracture_formulas as ff
 from critical_energy.analysis.stepwise.plate import LoadedPlate, root
-from critical_energy.errors import InputError
+from critical_energy.support.errors import InputError
 
 Ending = Literal["instability", "size reached", "below threshold", "blocks ended"]
 

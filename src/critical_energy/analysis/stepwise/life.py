@@ -11,7 +11,7 @@ from critical_energy.analysis.stepwise import growth
 from critical_energy.analysis.stepwise.growth import MOST_JUMPS, Ending, Level, Path
 from critical_energy.analysis.stepwise.plate import LoadedPlate
 from critical_energy.analysis.working import Step, Working
-from critical_energy.errors import InputError
+from critical_energy.support.errors import InputError
 
 # By the reciprocal of Coffin's constant.
 _CLOSED_FORMS: dict[float, Callable[..., Any]] = {

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Sequence
 
-from critical_energy.errors import InputError
 from critical_energy.inputs.tables.columns import Wanted, find_columns
 from critical_energy.inputs.tables.layout import Layout, count_numbers, work_out
 from critical_energy.inputs.tables.numerals import is_number
 from critical_energy.inputs.tables.options import TableOptions
 from critical_energy.inputs.tables.source import WHITE_SPACE, Source
+from critical_energy.support.errors import InputError
 
 _ROWS_JUDGED = 30
 _RUN_OF_NUMBERS = re.compile(r"[-+\d.,eE]*\d(?:[\s;|]+[-+\d.,eE]*\d)+")

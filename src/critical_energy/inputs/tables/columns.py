@@ -8,9 +8,9 @@ from fnmatch import fnmatchcase
 from functools import lru_cache
 from typing import NamedTuple
 
-from critical_energy.errors import InputError
 from critical_energy.inputs.quantities import conversion_factor, is_rate_for_coefficient, pretty
-from critical_energy.inputs.unit_syntax import names_in_exponents
+from critical_energy.support.errors import InputError
+from critical_energy.support.unit_spelling import names_in_exponents
 
 _MARKED_UNIT = (
     re.compile(r"(.*?)[\s,/]*\[(.*)\]", re.DOTALL),

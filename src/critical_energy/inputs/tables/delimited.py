@@ -11,7 +11,7 @@ from typing import TextIO
 
 from critical_energy.inputs.tables.options import TableOptions
 from critical_energy.inputs.tables.source import WHITE_SPACE, Chunk, Source
-from critical_energy.inputs.text import detect_encoding, open_binary
+from critical_energy.support.text_files import detect_encoding, open_binary
 
 _SEPARATORS = (",", "\t", ";", "|", WHITE_SPACE)
 _CHUNK_CHARACTERS = 1 << 16

@@ -8,8 +8,8 @@ import numpy as np
 import orjson
 from numpy.typing import NDArray
 
-from critical_energy.errors import InputError
 from critical_energy.inputs.tables.source import StoredNumber, cell_by_cell
+from critical_energy.support.errors import InputError
 
 # 1,200 and 1.200 are either a little over one or over a thousand.
 _EITHER_WAY = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")

@@ -12,7 +12,6 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from critical_energy.errors import InputError, suggestion
 from critical_energy.inputs.quantities import conversion_factor
 from critical_energy.inputs.tables.choice import best_layout
 from critical_energy.inputs.tables.columns import Column, Wanted, find_columns
@@ -29,7 +28,8 @@ from critical_energy.inputs.tables.options import TableOptions
 from critical_energy.inputs.tables.rows import Batch, batches
 from critical_energy.inputs.tables.source import StoredColumn, StoredNumber
 from critical_energy.inputs.tables.workbook import is_workbook, sheet_sources
-from critical_energy.inputs.text import open_binary
+from critical_energy.support.errors import InputError, suggestion
+from critical_energy.support.text_files import open_binary
 
 __all__ = ["Batch", "Table", "open_table"]
 

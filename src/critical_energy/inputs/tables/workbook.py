@@ -9,11 +9,11 @@ from pathlib import Path
 from xml.etree.ElementTree import ParseError
 from zipfile import BadZipFile, ZipFile
 
-from critical_energy.errors import InputError, suggestion
 from critical_energy.inputs.tables.options import TableOptions
 from critical_energy.inputs.tables.source import Chunk, Source
 from critical_energy.inputs.tables.xlsx.book import Book
-from critical_energy.inputs.text import open_binary
+from critical_energy.support.errors import InputError, suggestion
+from critical_energy.support.text_files import open_binary
 
 # The last is what a zip file with a password, or an unknown compression, raises.
 _DAMAGE = (BadZipFile, zlib.error, EOFError, ParseError, LookupError, ValueError, RuntimeError)

@@ -1,1 +1,0 @@
-"""Symbols with a domain and a dimension, relations, and the steps that derive them."""

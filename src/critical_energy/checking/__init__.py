@@ -1,0 +1,1 @@
+"""A user's claims file: reading it, and the verdicts on it."""

@@ -1,0 +1,146 @@
+"""The verdicts on a claims file. Reading, judging and naming the slip each run under a limit."""
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import TypedDict
+
+from critical_energy.checking.built_in_givens import formula_named
+from critical_energy.checking.claims_file import BuiltIn, ClaimsFile, Entry, located
+from critical_energy.checking.entry_claims import EntryClaims, Part, claims_of
+from critical_energy.ledger.claims import Approximately
+from critical_energy.ledger.judge import as_outcome, judge, of_values
+from critical_energy.ledger.recording import claim_record
+from critical_energy.ledger.slips.search import find_slips
+from critical_energy.ledger.verdicts import Outcome, Verdict
+from critical_energy.support.errors import EmptyDomainError, InputError
+from critical_energy.support.processes.bounded import SECONDS, Exceeded, Progress, run_bounded
+from critical_energy.support.records import ClaimRecord, SlipRecord
+
+_SECONDS_TO_READ = 5
+_WORST_FIRST = (Verdict.REFUTED, Verdict.UNDECIDED, Verdict.NUMERIC, Verdict.PROVED)
+_CONTRADICTION = Outcome(
+    Verdict.UNDECIDED,
+    "The givens contradict each other or the ranges: no point was found that satisfies them all.",
+)
+
+
+class ReadingRecord(TypedDict):
+    given: list[str]
+    claim: str
+
+
+class CheckRecord(ClaimRecord):
+    reading: ReadingRecord
+
+
+@dataclass(frozen=True)
+class Checked:
+    records: list[CheckRecord]
+    contradictory: list[str]  # the ids of the claims whose givens no point satisfies
+
+
+@dataclass(frozen=True)
+class _Judged:
+    """An entry, with the part that decides its verdict."""
+
+    stated: EntryClaims
+    index: int
+    outcome: Outcome
+
+    @property
+    def part(self) -> Part:
+        return self.stated.parts[self.index]
+
+
+def check(file: ClaimsFile, seconds: float = SECONDS, progress: Progress | None = None) -> Checked:
+    stated = _read(file)
+    parts = [part for each in stated for part in each.parts]
+    outcomes = map(as_outcome, run_bounded(_outcome, parts, seconds, progress))
+    judged = [_worst(each, [next(outcomes) for _ in each.parts]) for each in stated]
+    refuted = [each for each in judged if each.outcome.verdict is Verdict.REFUTED]
+    found = run_bounded(partial(_slips, file), refuted, seconds)
+    slips = {
+        each.stated.entry.id: result
+        for each, result in zip(refuted, found, strict=True)
+        if not isinstance(result, Exceeded)
+    }
+    return Checked(
+        [_record(each, slips.get(each.stated.entry.id, [])) for each in judged],
+        [each.stated.entry.id for each in judged if each.outcome == _CONTRADICTION],
+    )
+
+
+def _read(file: ClaimsFile) -> list[EntryClaims]:
+    """Read in a child first, since SymPy may take for ever over what the stated limits allow."""
+    for name in {x.name for entry in file.entries for x in entry.given if isinstance(x, BuiltIn)}:
+        with suppress(InputError):  # The child says which claim has the unknown name.
+            _ = formula_named(name).conditions
+    refusals = run_bounded(partial(_refusal, file), file.entries, _SECONDS_TO_READ)
+    for entry, refusal in zip(file.entries, refusals, strict=True):
+        with located(f"{file.path}: claim {entry.id}"):
+            if isinstance(refusal, Exceeded):
+                raise InputError(f"too hard to read: {refusal.reason}")
+            if refusal:
+                raise InputError(refusal)
+    return [claims_of(entry, file.symbols) for entry in file.entries]
+
+
+def _refusal(file: ClaimsFile, entry: Entry) -> str | None:
+    try:
+        stated = claims_of(entry, file.symbols)
+    except InputError as error:
+        return str(error)
+    for index in range(len(stated.parts)):
+        _record(_Judged(stated, index, _CONTRADICTION), [])  # Printing must be quick too.
+    return None
+
+
+def _outcome(part: Part) -> Outcome:
+    try:
+        return judge(part.claim) if part.guarded is None else of_values(part.claim)
+    except EmptyDomainError:
+        if part.guarded is None:
+            return _CONTRADICTION
+        return Outcome(Verdict.UNDECIDED, "The sides have no real value at any point tried.")
+
+
+def _worst(stated: EntryClaims, outcomes: list[Outcome]) -> _Judged:
+    index = min(range(len(outcomes)), key=lambda at: _WORST_FIRST.index(outcomes[at].verdict))
+    part, outcome = stated.parts[index], outcomes[index]
+    if part.guarded is not None and outcome.counterexample:
+        detail = f"{part.guarded} is not real at a point of the domain: narrow the ranges."
+        left, right = ("real", "not real") if part.side else ("not real", "real")
+        point = outcome.counterexample["point"]
+        outcome = Outcome(Verdict.REFUTED, detail, {"point": point, "left": left, "right": right})
+    elif part.guarded is not None:
+        outcome = replace(outcome, detail=f"That {part.guarded} is real: {outcome.detail}")
+    elif (
+        part.echo != stated.echo and outcome != _CONTRADICTION and outcome.verdict != Verdict.PROVED
+    ):
+        outcome = replace(outcome, detail=f"{part.echo}: {outcome.detail}")
+    return _Judged(stated, index, outcome)
+
+
+def _slips(file: ClaimsFile, judged: _Judged) -> list[SlipRecord]:
+    claim = judged.part.claim
+    if judged.part.guarded is not None:
+        return []
+    if isinstance(claim.statement, Approximately):
+        claim = (
+            claims_of(judged.stated.entry, file.symbols, hold_numbers=True)
+            .parts[judged.index]
+            .claim
+        )
+    return find_slips(claim, judged.outcome)
+
+
+def _record(judged: _Judged, slips: list[SlipRecord]) -> CheckRecord:
+    stated = judged.stated
+    record = claim_record(judged.part.claim, judged.outcome, slips=slips, brief=True)
+    return {
+        **record,
+        "paper": "",
+        "printed": {"text": stated.echo, "latex": stated.entry.claim},
+        "reading": {"given": list(stated.given_echoes), "claim": stated.echo},
+    }

@@ -1,0 +1,181 @@
+"""From an entry of a claims file to the claims that the verifier judges."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import sympy as sp
+
+from critical_energy.checking.built_in_givens import Bound, bound, with_built_in_symbols
+from critical_energy.checking.claims_file import BuiltIn, Entry, located
+from critical_energy.derive.relation import Relation
+from critical_energy.expressions.conditions import Eq, flattened, within
+from critical_energy.expressions.symbols import Variable, symbol, variables_in
+from critical_energy.ledger.claims import Approximately, Claim
+from critical_energy.notation.reader import Comparison, LatexReader, Reading, Requirement
+from critical_energy.proof.dimensions import mismatch
+from critical_energy.support.errors import InputError
+
+_RATIO = symbol("a ratio")
+
+
+@dataclass(frozen=True)
+class Part:
+    """One link of a chain, or else a guard: that `guarded`, as echoed, on its `side`, is real."""
+
+    claim: Claim
+    echo: str
+    guarded: str | None = None
+    side: int = 0
+
+
+@dataclass(frozen=True)
+class EntryClaims:
+    """The entry holds if all its parts do."""
+
+    entry: Entry
+    echo: str
+    given_echoes: tuple[str, ...]
+    parts: tuple[Part, ...]
+
+
+def claims_of(
+    entry: Entry, declared: Sequence[Variable], hold_numbers: bool = False
+) -> EntryClaims:
+    with located("given"):
+        symbols = with_built_in_symbols(
+            declared, [x for x in entry.given if isinstance(x, BuiltIn)]
+        )
+    reader = LatexReader(symbols, hold_numbers)
+    claim = reader.read(entry.claim)
+    readings: dict[int, Reading] = {}
+    built_ins: dict[int, Bound] = {}
+    for number, given in enumerate(entry.given, 1):
+        if isinstance(given, str):
+            with located(f"given {number}"):
+                readings[number] = reader.read(given)
+    typed = claim.symbols.union(*(each.symbols for each in readings.values()))
+    for number, given in enumerate(entry.given, 1):
+        if isinstance(given, BuiltIn):
+            with located(f"given {number}"):
+                built_ins[number] = bound(given, symbols, typed)
+
+    equations = [each.equation for each in built_ins.values()]
+    equations += [equation for each in readings.values() for equation in each.equations]
+    for number, reading in readings.items():
+        with located(f"given {number}"):
+            readings[number] = reading.given(equations)
+    claim = claim.given(equations)
+    premise = _premise(entry, readings.values(), built_ins.values())
+    echoes = (given.echo for _, given in sorted((readings | built_ins).items()))
+    parts = [_part(premise, each) for each in claim.comparisons]
+    if not hold_numbers:
+        _check_matched(premise, claim, built_ins)
+        _check_scales(premise, parts)
+    parts += [guard for each in claim.comparisons for guard in _guards(premise, each)]
+    return EntryClaims(entry, claim.echo, tuple(echoes), tuple(parts))
+
+
+def _premise(entry: Entry, readings: Iterable[Reading], built_ins: Iterable[Bound]) -> Claim:
+    """A claim that lacks only its statement."""
+    given = [Relation(each.equation, each.conditions) for each in built_ins]
+    where: list[sp.Basic] = []
+    for comparison in (each for reading in readings for each in reading.comparisons):
+        statement = _statement(comparison)
+        if isinstance(statement, sp.Eq):
+            given.append(Relation(statement))
+        else:
+            where += statement.bounds() if isinstance(statement, Approximately) else [statement]
+        where += [x.condition for side in (0, 1) for x in _lost(comparison, side) if not x.within]
+    premise = Claim(entry.id, None, tuple(given), tuple(dict.fromkeys(where)), about=entry.about)
+    found = next(filter(None, (mismatch(x, premise.fixed) for x in premise.hypotheses)), None)
+    return replace(premise, note=f"A given's dimensions do not match: {found}." if found else "")
+
+
+def _statement(comparison: Comparison) -> sp.Basic | Approximately:
+    if comparison.rounded is None:
+        return comparison.statement
+    return Approximately(comparison.statement.lhs, comparison.rounded)
+
+
+def _part(premise: Claim, comparison: Comparison) -> Part:
+    # A point at which something is divided by zero is skipped, even if the divisor cancels.
+    lost = (each for side in (0, 1) for each in _lost(comparison, side) if not each.within)
+    divisors = (each.condition for each in lost if isinstance(each.condition, sp.Ne))
+    where = tuple(dict.fromkeys([*premise.where, *divisors]))
+    return Part(replace(premise, statement=_statement(comparison), where=where), comparison.echo)
+
+
+def _guards(premise: Claim, comparison: Comparison) -> Iterator[Part]:
+    """A side must be real wherever the other is, though SymPy has cancelled its root."""
+    for side in (0, 1):
+        others = tuple(x.condition for x in comparison.requirements[1 - side] if not x.within)
+        for each in _lost(comparison, side):
+            if not isinstance(each.condition, sp.Ne) and each.condition not in others:
+                claim = replace(premise, statement=each.condition, where=premise.where + others)
+                yield Part(claim, comparison.echo, each.part, side)
+
+
+def _lost(comparison: Comparison, side: int) -> list[Requirement]:
+    """The requirements that may fail and that the side, as simplified, no longer shows."""
+    nodes = list(sp.preorder_traversal(comparison.statement.args[side]))
+    return [
+        each
+        for each in comparison.requirements[side]
+        if flattened([each.condition]) and not any(_shows(x, each.condition) for x in nodes)
+    ]
+
+
+def _shows(node: sp.Basic, condition: sp.Rel) -> bool:
+    if node.is_Pow and node.base == condition.lhs and condition.rhs == 0:
+        return bool(
+            node.exp.is_negative if isinstance(condition, sp.Ne) else not node.exp.is_integer
+        )
+    if isinstance(node, sp.log):
+        return bool(node.args[0] == condition.lhs and condition.rhs == 0)
+    return isinstance(node, sp.asin | sp.acos | sp.atanh) and condition.args == (
+        node.args[0] ** 2,
+        1,
+    )
+
+
+def _check_matched(premise: Claim, claim: Reading, built_ins: dict[int, Bound]) -> None:
+    """Refuse what looks like one quantity under two names: the claim would be refuted for it."""
+    tied = variables_in(each.statement for each in premise.given)
+    loose = [each.latex for each in variables_in(claim.symbols) if each not in tied]
+    for number, given in built_ins.items():
+        if loose and given.unmatched:
+            name = given.echo.partition(":")[0]
+            theirs = ", ".join(f"{each.name} ({each.latex})" for each in given.unmatched)
+            raise InputError(
+                f"given {number}: nothing stands for {theirs} of {name}, and nothing ties "
+                f"{', '.join(loose)} to it. Say which is which: "
+                f"""{{ relation = "{name}", {given.unmatched[0].name} = '{loose[0]}' }}"""
+            )
+
+
+def _check_scales(premise: Claim, parts: Sequence[Part]) -> None:
+    """Refuse mm beside m where it matters: the author may or may not have converted already.
+
+    It cannot matter unless some quantity with a unit is tied to a number other than zero.
+    """
+    statements = [*premise.hypotheses, *(goal for part in parts for goal in part.claim.goals)]
+    bounds = [x for each in variables_in(statements) for x in within(each, each)]
+    if not any(map(_ties_a_unit_to_a_number, [*statements, *bounds])):
+        return
+    # A bare number takes the unit of the other side, which for l/L would be m/mm.
+    sides = (side for each in statements if each.is_Relational for side in each.args)
+    statements += [Eq(_RATIO, side) for side in sides if side.is_Mul or side.is_Pow]
+    for each in statements:
+        found = mismatch(each, premise.fixed, scales=True)
+        if found and not mismatch(each, premise.fixed):
+            raise InputError(
+                f"the units differ in size: {found}. No value is converted, so declare the "
+                "symbols in one system, such as MPa, m and MPa*m^0.5"
+            )
+
+
+def _ties_a_unit_to_a_number(statement: sp.Basic) -> bool:
+    if not statement.is_Relational:
+        return any(map(_ties_a_unit_to_a_number, statement.args))
+    has_units = any(each.unit for each in variables_in([statement]))
+    return has_units and any(side.is_number and side != 0 for side in statement.args)

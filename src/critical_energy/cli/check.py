@@ -1,0 +1,94 @@
+"""`critical-energy check`."""
+
+import json
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+
+import click
+
+from critical_energy.checking.check import CheckRecord, check
+from critical_energy.checking.claims_file import read_claims_file
+from critical_energy.cli.common.progress import progress
+from critical_energy.cli.common.verdict_text import VERDICTS, styled
+from critical_energy.support.errors import InputError
+from critical_energy.support.processes.bounded import SECONDS
+
+_LABEL_WIDTH = 14
+_ONLY_IN_THE_LEDGER = ("conditions", "steps", "postulates")
+
+
+@click.command("check")
+@click.argument("file", type=click.Path(path_type=Path, readable=False), metavar="FILE.toml")
+@click.option("--json", "as_json", is_flag=True, help="Print every claim as JSON.")
+@click.option(
+    "--time-limit",
+    type=click.FloatRange(1e-3, 1e5),
+    default=SECONDS,
+    show_default=True,
+    metavar="SECONDS",
+    help="Processor time for one comparison, after which it is undecided.",
+)
+def command(file: Path, as_json: bool, time_limit: float) -> None:
+    """Check claims typed in LaTeX. Exits 1 unless every claim holds.
+
+    \b
+      [symbols]
+      '\\sigma' = { unit = "MPa", range = "(0, inf)" }
+      a = { unit = "m", range = "(0, inf)" }
+      K = { unit = "MPa*m^0.5" }
+      [[claims]]
+      id = "eq3"
+      given = ['K = \\sigma \\sqrt{\\pi a}']
+      claim = 'a = \\frac{1}{\\pi} \\left(\\frac{K}{\\sigma}\\right)^2'
+    """
+    if time_limit != time_limit:
+        raise InputError("--time-limit must be a number")
+    if file.suffix == ".py":
+        raise InputError(f"a derivation script is checked with `critical-energy verify {file}`")
+    result = check(read_claims_file(file), time_limit, progress("Checking"))
+    if as_json:
+        records = map(dict, result.records)
+        claims = [{key: x[key] for key in x if key not in _ONLY_IN_THE_LEDGER} for x in records]
+        click.echo(json.dumps({"claims": claims}, indent=1))
+    else:
+        for record in result.records:
+            click.echo("\n".join(_lines(record)) + "\n")
+        click.echo(_summary(result.records))
+    if result.contradictory:
+        raise InputError(
+            f"{file}: the givens of {', '.join(result.contradictory)} contradict each other or "
+            "the ranges: no point was found that satisfies them all"
+        )
+    if not all(record["as_expected"] for record in result.records):
+        raise SystemExit(1)
+
+
+def _lines(record: CheckRecord) -> Iterator[str]:
+    yield f"{click.style(record['id'], bold=True)}: {styled(record['verdict'])}"
+    if record["about"]:
+        yield "  " + "".join(char if char.isprintable() else " " for char in record["about"])
+    fields = {
+        "Given": record["reading"]["given"],
+        "Read as": [record["reading"]["claim"]],
+        "Verdict": [record["detail"]],
+    }
+    if example := record["counterexample"]:
+        point = ", ".join(f"{name} = {value}" for name, value in example["point"].items())
+        sides = f"left side {example['left']}, right side {example['right']}"
+        fields["Counterexample"] = [point, sides] if point else [sides]
+    fields["Likely slip"] = [
+        line
+        for slip in record["slips"]
+        for line in (slip["description"], f"  {slip['repaired']['text']}")
+    ]
+    fields["Note"] = [record["note"]] if record["note"] else []
+    for label, lines in fields.items():
+        for at, line in enumerate(lines):
+            yield f"  {'' if at else label:<{_LABEL_WIDTH}}  {line}"
+
+
+def _summary(records: list[CheckRecord]) -> str:
+    counts = Counter(record["verdict"] for record in records)
+    verdicts = ", ".join(f"{counts[each]} {each}" for each in VERDICTS if counts[each])
+    return f"{len(records)} claim{'s' * (len(records) > 1)}: {verdicts}."

@@ -1,1 +1,0 @@
-"""Emitters: NumPy packages, LaTeX, the catalogue and the errata."""

@@ -1,1 +1,0 @@
-"""The pieces of a generated Python module: names, expressions, docstrings and stubs."""

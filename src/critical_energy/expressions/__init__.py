@@ -1,0 +1,1 @@
+"""Symbols, units, ranges, conditions and calculus, and their values at a point."""

@@ -1,0 +1,238 @@
+"""Comparisons, and the conditions under which an expression is real or takes each of its forms."""
+
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache
+from typing import Any, NamedTuple
+
+import sympy as sp
+
+from critical_energy.expressions.evaluation import SIGNS_ALLOWED
+from critical_energy.expressions.plain_signs import plain_signs
+from critical_energy.expressions.symbols import Variable, exact, replaced, without_constants
+from critical_energy.support.errors import DerivationError
+
+_BOUND = (sp.Integral, sp.Sum, sp.Product, sp.Limit, sp.Subs)
+_NO_NUMBER = (sp.zoo, sp.nan, sp.oo, -sp.oo)
+
+
+def Eq(left: Any, right: Any) -> sp.Basic:
+    """left = right. Like the other comparisons, it stays as typed, and its decimals are exact."""
+    return sp.Eq(exact(left), exact(right), evaluate=False)
+
+
+def Ne(left: Any, right: Any) -> sp.Basic:
+    """left ≠ right."""
+    return sp.Ne(exact(left), exact(right), evaluate=False)
+
+
+def Lt(left: Any, right: Any) -> sp.Basic:
+    """left < right."""
+    return sp.Lt(exact(left), exact(right), evaluate=False)
+
+
+def Le(left: Any, right: Any) -> sp.Basic:
+    """left ≤ right."""
+    return sp.Le(exact(left), exact(right), evaluate=False)
+
+
+def Gt(left: Any, right: Any) -> sp.Basic:
+    """left > right."""
+    return sp.Gt(exact(left), exact(right), evaluate=False)
+
+
+def Ge(left: Any, right: Any) -> sp.Basic:
+    """left ≥ right."""
+    return sp.Ge(exact(left), exact(right), evaluate=False)
+
+
+def as_conditions(given: Any) -> tuple[sp.Basic, ...]:
+    """One condition or several, as a script passes them."""
+    conditions = tuple(given) if isinstance(given, Iterable) else (given,)
+    for each in conditions:
+        if isinstance(each, bool):
+            raise DerivationError(f"a condition is plain {each}: write a == b as Eq(a, b)")
+        if not isinstance(each, sp.logic.boolalg.Boolean) or each.is_Symbol:
+            raise DerivationError(f"{each!r} is not a condition, such as x < 1")
+    return tuple(map(exact, conditions))
+
+
+def flattened(conditions: Iterable[sp.Basic]) -> tuple[sp.Basic, ...]:
+    """One condition each, once, without those that plainly hold. A plainly false one is `false`."""
+    parts = (part for each in conditions for part in _parts(each))
+    return tuple(dict.fromkeys(part for part in parts if part is not sp.true))
+
+
+def substituted(condition: sp.Basic, values: dict[sp.Basic, sp.Basic]) -> sp.Basic:
+    """A comparison with something that is no real number is false."""
+    if condition in values:
+        return values[condition]
+    if isinstance(condition, sp.And | sp.Or):
+        return condition.func(*(_settled(substituted(each, values)) for each in condition.args))
+    try:
+        return replaced(condition, values)
+    except TypeError:
+        return sp.false
+
+
+def within(variable: Variable, value: sp.Expr) -> list[sp.Basic]:
+    """State that `value` lies in the range of `variable`."""
+    if isinstance(value, Variable) and value.range == variable.range:
+        return []
+    return list(flattened(variable.range.conditions_on(value)))
+
+
+@cache
+def definedness(expression: sp.Basic) -> tuple[sp.Basic, ...]:
+    """What keeps an expression real and finite, innermost first.
+
+    The base of a power must not be negative unless the exponent is a whole number.
+    """
+    if isinstance(expression, _BOUND) or expression.func is sp.Or:
+        return ()
+    if isinstance(expression, sp.Piecewise):
+        return flattened(_by_piece(expression))
+    inner = [condition for part in expression.args for condition in definedness(part)]
+    return flattened([*inner, *_own_conditions(expression)])
+
+
+class Form(NamedTuple):
+    """Where `condition` holds, the keys of `replacements` equal its values."""
+
+    condition: sp.Basic
+    replacements: dict[sp.Basic, sp.Basic]
+
+
+CASEWISE = (sp.sign, sp.Heaviside, sp.Max, sp.Min, sp.Abs, sp.Piecewise)
+
+
+def forms(expression: sp.Basic, *kinds: type) -> list[Form]:
+    """Cases that cover every point and remove the innermost part of one of these kinds."""
+    node: Any = next((each for each in _inside_out(expression) if isinstance(each, kinds)), None)
+    if node is None:
+        return []
+    if isinstance(node, sp.Piecewise):
+        (value, condition), *rest = node.args
+        otherwise = sp.Piecewise(*rest) if rest else sp.nan
+        return [Form(condition, {node: value}), Form(negated(condition), {node: otherwise})]
+    if isinstance(node, sp.Max | sp.Min):
+        first, rest = node.args[0], node.func(*node.args[1:])
+        more, less = (first, rest) if isinstance(node, sp.Max) else (rest, first)
+        return [Form(Ge(first, rest), {node: more}), Form(Lt(first, rest), {node: less})]
+    inner = node.args[0]
+    steps = [each for each in expression.atoms(sp.sign, sp.Heaviside) if each.args[0] == inner]
+    if not steps:
+        return [Form(Ge(inner, 0), {node: inner}), Form(Lt(inner, 0), {node: -inner})]
+    return [
+        Form(
+            compare(inner, 0),
+            {sp.Abs(inner, evaluate=False): sign * inner}
+            | {each: each.func(sign, *each.args[1:]) for each in steps},
+        )
+        for compare, sign in ((Gt, 1), (Lt, -1), (Eq, 0))
+    ]
+
+
+def decided_forms(
+    expression: sp.Basic, is_proved: Callable[[sp.Basic], bool]
+) -> dict[sp.Basic, sp.Basic]:
+    """Replacements for the innermost casewise parts of which just one case can occur."""
+    found: dict[sp.Basic, sp.Basic] = {}
+    for node in dict.fromkeys(x for x in _inside_out(expression) if isinstance(x, CASEWISE)):
+        for condition, replacements in forms(node, *CASEWISE):
+            is_continuous = isinstance(node, sp.Abs | sp.Max | sp.Min) and len(replacements) == 1
+            if is_continuous and isinstance(condition, sp.Lt):
+                condition = Le(*condition.args)
+            if node in replacements and is_proved(condition):
+                found[node] = replacements[node]
+                break
+    return found
+
+
+def negated(condition: sp.Basic) -> sp.Basic:
+    return condition.negated if condition.is_Relational else sp.Not(condition).to_nnf(False)
+
+
+def kinks(expression: sp.Basic) -> list[sp.Expr]:
+    """The expressions at whose zeros something changes: a case, a sign, being real."""
+    found = []
+    for node in _inside_out(expression):
+        if node.is_Relational:
+            found += [] if node is expression else [node.lhs - node.rhs]
+        elif isinstance(node, sp.Abs | sp.sign | sp.Heaviside):
+            found.append(node.args[0])
+        elif isinstance(node, sp.Max | sp.Min):
+            found += [other - node.args[0] for other in node.args[1:]]
+        else:
+            own = flattened(_own_conditions(node))
+            found += [each.lhs - each.rhs for each in own if each.is_Relational]
+    return [each for each in dict.fromkeys(found) if each.free_symbols]
+
+
+def is_singular(expression: sp.Basic) -> bool:
+    """Whether SymPy has already met a division by zero in it."""
+    return any(node in _NO_NUMBER for node in _inside_out(expression, skip=sp.Piecewise))
+
+
+def _inside_out(expression: sp.Basic, skip: Any = ()) -> Iterator[sp.Basic]:
+    if not isinstance(expression, _BOUND) and not isinstance(expression, skip):
+        for part in expression.args:
+            yield from _inside_out(part, skip)
+    yield expression
+
+
+def _own_conditions(node: sp.Basic) -> list[sp.Basic]:
+    if node.is_Pow and plain_signs(node.base) != {1}:
+        base, exponent = node.args
+        if exponent.is_Integer:
+            return [Ne(base, 0)] if exponent.is_negative else []
+        if -1 not in (signs := plain_signs(exponent)) or signs == {-1}:
+            return [(Gt if signs == {-1} else Ge)(base, 0)]
+        return [Ge(base, 0), sp.Or(Gt(base, 0), Ge(exponent, 0))]
+    if isinstance(node, sp.log):
+        return [Gt(node.args[0], 0)]
+    if isinstance(node, sp.tan | sp.sec):
+        return [Ne(sp.cos(node.args[0]), 0)]
+    if isinstance(node, sp.cot | sp.csc):
+        return [Ne(sp.sin(node.args[0]), 0)]
+    if isinstance(node, sp.asin | sp.acos):
+        return [Ge(node.args[0], -1), Le(node.args[0], 1)]
+    if isinstance(node, sp.atanh):
+        return [Gt(node.args[0], -1), Lt(node.args[0], 1)]
+    return [Ge(node.args[0], 1)] if isinstance(node, sp.acosh) else []
+
+
+def _by_piece(piecewise: sp.Piecewise) -> Iterator[sp.Basic]:
+    earlier: list[sp.Basic] = []
+    needs = [definedness(value) for value, _ in piecewise.args]
+    for own, (_, condition) in zip(needs, piecewise.args, strict=True):
+        for need in own:
+            if all(need in other for other in needs):
+                yield need
+            elif negated(need) not in earlier:
+                yield sp.Or(*earlier, negated(condition), need)
+        earlier.append(condition)
+    yield sp.Or(*earlier)
+
+
+@cache
+def _parts(condition: sp.Basic) -> tuple[sp.Basic, ...]:
+    if isinstance(condition, sp.And):
+        return flattened(condition.args)
+    settled = _settled(condition)
+    return settled.args if isinstance(settled, sp.And) else (settled,)
+
+
+@cache
+def _settled(condition: sp.Basic) -> sp.Basic:
+    condition = exact(condition)
+    if not condition.is_Relational:
+        return condition
+    if is_singular(condition):
+        return sp.false
+    difference = without_constants(condition.lhs) - without_constants(condition.rhs)
+    if difference.is_number and difference.is_extended_real is False:
+        return sp.false
+    allowed, possible = SIGNS_ALLOWED[condition.rel_op], plain_signs(difference)
+    if not possible & allowed:
+        return sp.false
+    return sp.And(*definedness(condition)) if possible <= allowed else condition

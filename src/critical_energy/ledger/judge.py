@@ -1,0 +1,151 @@
+"""From a claim to its verdict."""
+
+from dataclasses import replace
+
+import sympy as sp
+
+from critical_energy.expressions.calculus import carried_out
+from critical_energy.expressions.evaluation import Point
+from critical_energy.expressions.symbols import exact, variables_in
+from critical_energy.ledger.claims import Approximately, Claim, goals_of
+from critical_energy.ledger.effects import with_effect
+from critical_energy.ledger.printed_numbers import computed, number_record
+from critical_energy.ledger.verdicts import Outcome, Verdict
+from critical_energy.notation.text_printer import text
+from critical_energy.proof.comparison import DIGITS, Truth, counterexample, truth_at, value_at
+from critical_energy.proof.counterexamples import Search
+from critical_energy.proof.dimensions import mismatch
+from critical_energy.support.errors import EmptyDomainError
+from critical_energy.support.processes.bounded import Exceeded
+
+_SIGNS = {"<=": "≤", ">=": "≥", "!=": "≠"}
+
+
+def judge(claim: Claim) -> Outcome:
+    """Raise EmptyDomainError if no point satisfies what the claim is given."""
+    if claim.kind == "no-data":
+        return Outcome(Verdict.NO_DATA, "The text does not contain the measurements.")
+    if claim.numbers:
+        return _of_numbers(claim)
+    if claim.kind == "given":
+        given = Outcome(Verdict.GIVEN, "Nothing to derive. The dimensions match.")
+        return _with_dimensions(claim, given)
+    try:
+        return _of_statement(claim)
+    except EmptyDomainError as error:
+        raise EmptyDomainError(f"{claim.id}: {error}") from error
+
+
+def as_outcome(result: Outcome | Exceeded) -> Outcome:
+    if isinstance(result, Exceeded):
+        return Outcome(Verdict.UNDECIDED, f"No verdict: {result.reason}.")
+    return result
+
+
+class Refuter:
+    """A quick screen for variants of a claim's statement, on the claim's typical points."""
+
+    def __init__(self, claim: Claim) -> None:
+        self.points = Search(claim.goals, claim.hypotheses, claim.id).typical
+
+    def refutes(self, statement: sp.Basic | Approximately) -> bool:
+        goals = [carried_out(each) for each in goals_of(statement)]
+        return any(truth_at(goal, point) is Truth.FALSE for point in self.points for goal in goals)
+
+
+def _of_statement(claim: Claim) -> Outcome:
+    outcome = _with_dimensions(replace(claim, assuming=()), of_values(claim))
+    if outcome.verdict is not Verdict.REFUTED or not claim.assuming:
+        return outcome
+    narrowed = replace(claim, where=(*claim.where, *claim.assuming))
+    assumed = _with_dimensions(narrowed, of_values(narrowed))
+    if not assumed.holds:
+        return assumed
+    assumption = " and ".join(map(text, claim.assuming))
+    way = "Proved" if assumed.verdict is Verdict.PROVED else f"Holds to {DIGITS} digits"
+    detail = f"{way} if {assumption}, which is not stated. It fails without that."
+    return replace(outcome, verdict=Verdict.CONDITIONAL, detail=detail)
+
+
+def of_values(claim: Claim) -> Outcome:
+    """The verdict on the statement's values alone, without its dimensions or `assuming`."""
+    evidence = Search(claim.goals, claim.hypotheses, claim.id).run()
+    if evidence.failure is not None:
+        return _refuted(claim, *evidence.failure)
+    count = f"{evidence.points_true} point{'s' * (evidence.points_true != 1)}"
+    if not evidence.points_true:
+        return Outcome(Verdict.UNDECIDED, "The sides have no real value at any point tried.")
+    if evidence.is_proved:
+        return Outcome(Verdict.PROVED, f"Proved on the whole domain, and cross-checked at {count}.")
+    if evidence.is_doubtful:
+        return Outcome(Verdict.UNDECIDED, "No proof was found, and sampling could not settle it.")
+    return Outcome(Verdict.NUMERIC, f"No proof was found. It holds to {DIGITS} digits at {count}.")
+
+
+def _refuted(claim: Claim, goal: sp.Basic, point: Point) -> Outcome:
+    left, right = goal.args
+    if isinstance(claim.statement, Approximately):
+        right = exact(claim.statement.printed)
+    record = counterexample(left, right, point, [each for each in claim.variables if each in point])
+    detail = "It fails at a point of the domain, confirmed at doubled precision."
+    if record["left"] == record["right"] and isinstance(goal, sp.Eq):
+        detail = "It fails at a point of the domain, by far less than the digits shown."
+    outcome = Outcome(Verdict.REFUTED, detail, record)
+    wording = "the right side is {printed} where the left is {derived}"
+    is_equation = isinstance(goal, sp.Eq) or isinstance(claim.statement, Approximately)
+    if not is_equation:
+        wording = f"it would need {{derived}} {_SIGNS.get(goal.rel_op, goal.rel_op)} {{printed}}"
+    if isinstance(claim.statement, Approximately) or (isinstance(goal, sp.Eq) and left.is_Symbol):
+        wording = f"{text(left)} is {{printed}} as printed, {{derived}} as derived"
+    outcome = with_effect(
+        outcome, claim.finding, wording, value_at(right, point), value_at(left, point), is_equation
+    )
+    return _with_comparison(claim, outcome, point)
+
+
+def _with_comparison(claim: Claim, outcome: Outcome, point: Point) -> Outcome:
+    if claim.finding is None or claim.finding.compare is None:
+        return outcome
+    sides = [exact(each) for each in claim.finding.compare]
+    point = {x: x.example for x in variables_in(sides) if x.example is not None} | dict(point)
+    name = f"{text(sides[1])} is " if sides[1].is_Symbol else ""
+    wording = name + "{printed} as printed, {derived} as derived"
+    printed, derived = (value_at(each, point) for each in sides)
+    return with_effect(outcome, claim.finding, wording, printed, derived)
+
+
+def _with_dimensions(claim: Claim, outcome: Outcome) -> Outcome:
+    fixed = claim.fixed
+    found = next(filter(None, (mismatch(goal, fixed) for goal in claim.goals)), None)
+    if found is None:
+        return outcome
+    detail = f"The dimensions do not match: {found}."
+    if outcome.verdict is Verdict.REFUTED:
+        return replace(outcome, detail=f"{detail} {outcome.detail}")
+    refuted = Outcome(Verdict.REFUTED, detail, effect="the result depends on the units used")
+    return _with_comparison(claim, refuted, {})
+
+
+def _of_numbers(claim: Claim) -> Outcome:
+    values = [computed(each) for each in claim.numbers]
+    records = tuple(map(number_record, claim.numbers, values))
+    wrong = [at for at, record in enumerate(records) if not record["holds"]]
+    if not wrong:
+        subject = "the number agrees" if len(records) == 1 else f"all {len(records)} numbers agree"
+        detail = f"Recomputed: {subject} within one unit of the last printed digit."
+        return Outcome(Verdict.PROVED, detail, numbers=records)
+    subject = (
+        "the number differs" if len(records) == 1 else f"{len(wrong)} of {len(records)} differ"
+    )
+    detail = f"Recomputed: {subject} by more than one unit of the last printed digit."
+    outcomes = [
+        with_effect(
+            Outcome(Verdict.REFUTED, detail, numbers=records),
+            claim.finding,
+            f"{records[at]['label']}: {records[at]['printed']} as printed, {{derived}} recomputed",
+            value_at(exact(records[at]["printed"]), {}),
+            values[at],
+        )
+        for at in wrong
+    ]
+    return _with_comparison(claim, max(outcomes, key=lambda each: each.error), {})

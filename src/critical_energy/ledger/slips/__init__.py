@@ -1,0 +1,1 @@
+"""The small edits after which a refuted claim holds."""

@@ -1,0 +1,1 @@
+"""Expressions to LaTeX and to text, and back from LaTeX."""

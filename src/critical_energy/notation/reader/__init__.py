@@ -1,0 +1,19 @@
+"""Read LaTeX as papers type it, or refuse it with a position. Nothing is guessed.
+
+spelling → lexer → pairing → syntax (grammar.lark, conventions) → meaning → calculus
+"""
+
+from critical_energy.notation.reader.meaning import Requirement
+from critical_energy.notation.reader.reader import Comparison, LatexReader, Reading
+from critical_energy.notation.reader.refusal import LatexError
+from critical_energy.notation.reader.symbol_table import check_declaration, plain_name
+
+__all__ = [
+    "Comparison",
+    "LatexError",
+    "LatexReader",
+    "Reading",
+    "Requirement",
+    "check_declaration",
+    "plain_name",
+]

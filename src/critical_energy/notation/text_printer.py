@@ -1,0 +1,109 @@
+"""Expressions as one line of plain text, in the order of their LaTeX, with Python's operators."""
+
+from decimal import Decimal
+from typing import Any
+
+import sympy as sp
+from sympy.printing.str import StrPrinter
+
+from critical_energy.expressions.special import elementary
+from critical_energy.expressions.symbols import Constant
+from critical_energy.notation.layout import (
+    Layout,
+    Leaf,
+    Node,
+    Power,
+    Quotient,
+    Root,
+    Sum,
+    reading_order,
+)
+from critical_energy.notation.numerals import scientific
+
+__all__ = ["text"]
+
+
+def text(expression: sp.Basic) -> str:
+    """Write an expression or a statement for a terminal, with the symbols' Python names."""
+    expression = elementary(sp.sympify(expression, strict=True))
+    return str(_Printer(expression).doprint(expression))
+
+
+class _Printer(StrPrinter):
+    def __init__(self, whole: sp.Basic) -> None:
+        super().__init__({"full_prec": False})
+        self._layout = Layout(whole)
+
+    def _print(self, expr: Any, **options: Any) -> str:
+        if isinstance(expr, sp.Expr):
+            return self._node(self._layout.arrange(expr))
+        return str(super()._print(expr, **options))
+
+    def _node(self, node: Node) -> str:
+        match node:
+            case Sum(terms):
+                signed = " ".join(
+                    f"{'-' if negative else '+'} {self._bracketed(term, Sum)}"
+                    for negative, term in terms
+                )
+                return signed[2:] if signed[0] == "+" else "-" + signed[2:]
+            case Quotient(above, below):
+                top, bottom = (
+                    "*".join(self._bracketed(each, Sum, Quotient) for each in side)
+                    for side in (above, below)
+                )
+                bottom = f"({bottom})" if len(below) > 1 else bottom
+                return f"{top or 1}/{bottom}" if below else top
+            case Power(base, exponent):
+                parts = (self._bracketed(each, Sum, Quotient, Power) for each in (base, exponent))
+                return "**".join(parts)
+            case Root(radicand):
+                return f"sqrt({self._node(radicand)})"
+            case Leaf(expression):
+                return str(super()._print(expression))
+            case Decimal():
+                digits, power = scientific(node)
+                return f"{digits}e{power}" if power else digits
+
+    def _bracketed(self, node: Node, *loose: type) -> str:
+        return f"({self._node(node)})" if isinstance(node, loose) else self._node(node)
+
+    def _print_Constant(self, constant: Constant) -> str:
+        return f"({constant.name} {constant.unit})" if constant.unit else f"({constant.name})"
+
+    def _print_UnevaluatedExpr(self, held: sp.UnevaluatedExpr) -> str:
+        return self._bracketed(self._layout.arrange(held.args[0]), Sum, Quotient, Power)
+
+    def _print_Abs(self, expression: sp.Abs) -> str:
+        return f"abs({self._print(expression.args[0])})"
+
+    def _print_MinMaxBase(self, expression: sp.Expr) -> str:
+        arguments = ", ".join(map(self._print, reading_order(expression.args)))
+        return f"{type(expression).__name__.lower()}({arguments})"
+
+    def _print_Infinity(self, _: sp.Expr) -> str:
+        return "inf"
+
+    def _print_Relational(self, statement: sp.Basic) -> str:
+        sign = "=" if statement.rel_op == "==" else statement.rel_op
+        return f"{self._print(statement.lhs)} {sign} {self._print(statement.rhs)}"
+
+    def _connected(self, word: str, statement: sp.Basic) -> str:
+        return f" {word} ".join(
+            f"({self._print(part)})" if isinstance(part, sp.And | sp.Or) else self._print(part)
+            for part in reading_order(statement.args)
+        )
+
+    def _print_And(self, statement: sp.And) -> str:
+        return self._connected("and", statement)
+
+    def _print_Or(self, statement: sp.Or) -> str:
+        return self._connected("or", statement)
+
+    def _print_Piecewise(self, expression: sp.Piecewise) -> str:
+        rows = (
+            f"{self._print(value)} "
+            + ("otherwise" if condition == sp.true else f"if {self._print(condition)}")
+            for value, condition in expression.args
+        )
+        return "{" + "; ".join(rows) + "}"

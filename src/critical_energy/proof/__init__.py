@@ -1,0 +1,1 @@
+"""Is this statement true? A proof, a counterexample, or neither."""

@@ -1,0 +1,1 @@
+"""Expressions as polynomials in atoms, in which equal things look the same."""

@@ -1,0 +1,160 @@
+"""Proof: reduce a statement to its normal form, splitting into cases where that is not enough."""
+
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+import sympy as sp
+
+from critical_energy.expressions.calculus import carried_out
+from critical_energy.expressions.conditions import (
+    CASEWISE,
+    Eq,
+    Form,
+    Lt,
+    definedness,
+    forms,
+    is_singular,
+    negated,
+    substituted,
+)
+from critical_energy.expressions.evaluation import Point, holds
+from critical_energy.expressions.symbols import symbol, variables_in, without_constants
+from critical_energy.proof.cases import by_value, further_cases
+from critical_energy.proof.integrals import without_integrals
+from critical_energy.proof.normal_form.polynomials import Budget, OutOfBudget
+from critical_energy.proof.sampling.points import sample
+from critical_energy.proof.signs.inference import Signs, size_of
+from critical_energy.proof.solving.regions import Region, regions
+from critical_energy.support.errors import EmptyDomainError
+
+_DEPTH = 5
+_MOST_CASES = 120
+_STEPS_A_CASE = 150_000
+_STEPS_IN_ALL = 500_000
+
+
+def proves_equal(a: sp.Expr, b: sp.Expr, conditions: Iterable[sp.Basic] = ()) -> bool:
+    """Whether the two are proved equal wherever the conditions hold and both are real."""
+    return proves(Eq(a, b), conditions)
+
+
+def proves(statement: sp.Basic, conditions: Iterable[sp.Basic] = ()) -> bool:
+    goal, given = carried_out(statement), [carried_out(each) for each in conditions]
+    return all(Proof().shows(goal, each, _points(goal, each)) for each in regions(given))
+
+
+@dataclass
+class Proof:
+    """After a failure, `stuck_in` is the case that is open, and `residue` what is left there."""
+
+    _steps_left: int = _STEPS_IN_ALL
+    stuck_in: Region | None = None
+    residue: sp.Expr | None = None
+    _cases: Budget = field(default_factory=lambda: Budget(_MOST_CASES))
+
+    def shows(self, statement: sp.Basic, region: Region, points: Sequence[Point]) -> bool:
+        try:
+            return self._shows(statement, region, list(points))
+        except (OutOfBudget, RecursionError):
+            return False
+
+    def _shows(self, statement: sp.Basic, region: Region, points: list[Point]) -> bool:
+        self._cases.spend(1)
+        goal = carried_out(without_constants(substituted(statement, dict(region.values))))
+        if not goal.is_Relational:
+            return self._shows_compound(goal, region, points)
+        if is_singular(goal) or sp.false in region.conditions:
+            return True
+        if goal.has(sp.Integral):
+            return self._is_integrable(goal, region) and any(
+                all(self._shows(each, region, points) for each in parts)
+                for parts in without_integrals(goal)
+            )
+        cases = by_value(goal, region, needed=True) or forms(goal, sp.Piecewise)
+        if not cases:
+            is_shown, signs = self._directly(goal, region, points)
+            if is_shown:
+                return True
+            cases = next(filter(None, further_cases(goal, region, signs)), [])
+        if not cases:
+            self.stuck_in = region
+            return False
+        return all(self._within(case, goal, region, points) for case in cases)
+
+    def _shows_compound(self, goal: sp.Basic, region: Region, points: list[Point]) -> bool:
+        if isinstance(goal, sp.And):
+            return all(self._shows(each, region, points) for each in goal.args)
+        if isinstance(goal, sp.Or):
+            *others, last = sorted(goal.args, key=size_of)
+            return self._within(Form(sp.And(*map(negated, others)), {}), last, region, points)
+        return goal is sp.true
+
+    def _is_integrable(self, goal: sp.Basic, region: Region) -> bool:
+        """Whether each integrand is real and finite between its limits."""
+        for integral in goal.atoms(sp.Integral):
+            variable, *ends = integral.limits[-1]
+            if len(ends) != 2:
+                return False
+            inside = symbol("between")
+            for need in definedness(integral.function) if len(integral.limits) == 1 else ():
+                for low, high in (ends, ends[::-1]):
+                    path = [
+                        Lt(a, b)
+                        for a, b in ((low, inside), (inside, high))
+                        if a != -sp.oo and b != sp.oo
+                    ]
+                    if not proves(
+                        substituted(need, {variable: inside}), [*region.conditions, *path]
+                    ):
+                        return False
+        return True
+
+    def _within(self, case: Form, goal: sp.Basic, region: Region, points: list[Point]) -> bool:
+        conditions = [substituted(each, case.replacements) for each in region.conditions]
+        inside = [point for point in points if holds(case.condition, point)]
+        for part in regions([case.condition, *conditions]):
+            known = {x: substituted(value, dict(part.values)) for x, value in region.values.items()}
+            narrower = Region({**known, **part.values}, part.conditions)
+            if not self._shows(substituted(goal, case.replacements), narrower, inside):
+                return False
+        return True
+
+    def _directly(
+        self, goal: sp.Basic, region: Region, points: list[Point]
+    ) -> tuple[bool, Signs | None]:
+        difference, signs = goal.lhs - goal.rhs, None
+        allowed = min(_STEPS_A_CASE, self._steps_left)
+        budget = Budget(allowed)
+        self.residue = None
+        try:
+            # Most identities need no condition, and conditions take time to digest.
+            known = (*region.conditions, *definedness(goal))
+            attempts = [((), 1)] if isinstance(goal, sp.Eq) else []
+            for conditions, depth in [*attempts, (known, 2), (known, _DEPTH)]:
+                signs = Signs(conditions, points, [goal], budget, depth)
+                if signs.is_contradictory:
+                    return True, signs
+                if isinstance(goal, sp.Eq):
+                    common, rest = signs.ring.cleared(signs.normal.polynomial(difference))
+                    if not rest:
+                        return True, signs
+                    factor = signs.ring.expression({common: Fraction(1)})
+                    self.residue = factor * signs.ring.expression(rest)
+                    if difference.has(*CASEWISE) and conditions is known:
+                        break
+                if conditions is known and signs.decides(goal):
+                    return True, signs
+            return False, signs
+        except (OutOfBudget, ZeroDivisionError):
+            return False, signs
+        finally:
+            self._steps_left -= allowed - budget.left
+
+
+def _points(about: sp.Basic, region: Region) -> list[Point]:
+    with suppress(EmptyDomainError):
+        free = variables_in([substituted(about, dict(region.values))])
+        return list(sample(free, [*region.conditions], "proof", count=16))
+    return []

@@ -1,0 +1,1 @@
+"""Seeded, exact points of a domain."""

@@ -1,0 +1,1 @@
+"""Which signs an expression can take. Each tactic asks the oracle simpler questions."""

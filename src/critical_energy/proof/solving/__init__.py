@@ -1,0 +1,1 @@
+"""Solving equations over the reals, with no solution lost."""

@@ -1,0 +1,158 @@
+"""The points that satisfy some conditions, as regions in which the equations are solved."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+import sympy as sp
+
+from critical_energy.expressions.conditions import (
+    CASEWISE,
+    Eq,
+    decided_forms,
+    definedness,
+    flattened,
+    substituted,
+    within,
+)
+from critical_energy.expressions.symbols import Variable, variables_in
+from critical_energy.proof.normal_form.polynomials import Budget, OutOfBudget
+from critical_energy.proof.signs.inference import Signs
+from critical_energy.proof.solving.isolation import Solution, solutions
+
+_MOST_REGIONS = 200
+_STEPS_TO_RULE_OUT = 4000
+
+
+@dataclass(frozen=True)
+class Region:
+    """`values` and `conditions` hold only the variables left free.
+
+    An equation among the conditions is one that could not be solved.
+    """
+
+    values: Mapping[Variable, sp.Expr] = field(default_factory=dict)
+    conditions: tuple[sp.Basic, ...] = ()
+
+
+def regions(conditions: Iterable[sp.Basic], keep: Iterable[Variable] = ()) -> list[Region]:
+    """Regions that together cover every solution. Variables in `keep` stay free if they can."""
+    given = flattened(conditions)
+    given = flattened([*given, *(need for each in given for need in _needs(each))])
+    return list(_split(Region({}, given), frozenset(keep), Budget(_MOST_REGIONS), False))
+
+
+def without_decided_cases(statement: sp.Basic, conditions: Iterable[sp.Basic]) -> sp.Basic:
+    """Remove the absolute values, signs and cases that the conditions decide."""
+    with suppress(OutOfBudget):
+        plain = [each for each in conditions if not isinstance(each, sp.Eq)]
+        signs = Signs(plain, budget=Budget(_STEPS_TO_RULE_OUT), depth=1)
+        while not signs.is_contradictory and (known := decided_forms(statement, signs.decides)):
+            statement = substituted(statement, known)
+    return statement
+
+
+def _needs(condition: sp.Basic) -> list[sp.Basic]:
+    """What makes it real. An alternative is left out: sampling would find such a point anyway."""
+    return [each for each in definedness(condition) if each.is_Relational]
+
+
+def _split(
+    region: Region, keep: frozenset[Variable], budget: Budget, is_branch: bool
+) -> Iterator[Region]:
+    conditions = region.conditions
+    if sp.false in conditions or (is_branch and is_empty(conditions)):
+        return
+    for at, condition in sorted(enumerate(conditions), key=lambda each: _urgency(each[1])):
+        others = conditions[:at] + conditions[at + 1 :]
+        branches: list[Region] | None = None
+        if isinstance(condition, sp.Eq):
+            branches = _solved(Region(region.values, others), condition, keep)
+        elif isinstance(condition, sp.Or) and condition.has(sp.Eq):
+            branches = [
+                Region(region.values, flattened([*others, each, *_needs(each)]))
+                for each in condition.args
+            ]
+        if branches is not None and budget.left >= len(branches):
+            budget.spend(len(branches))
+            for number, branch in enumerate(branches):
+                yield from _split(branch, keep, budget, number > 0 or len(branches) > 1)
+            return
+    yield region
+
+
+def _urgency(condition: sp.Basic) -> int:
+    if not isinstance(condition, sp.Eq):
+        return 3
+    if len(condition.free_symbols) < 2 and any(side.is_Symbol for side in condition.args):
+        return 0
+    return 1 if _defined_by(condition) else 2
+
+
+def _defined_by(equation: sp.Eq) -> Variable | None:
+    if equation.lhs in variables_in([equation]) and not equation.rhs.has_free(equation.lhs):
+        variable: Variable = equation.lhs
+        return variable
+    return None
+
+
+def _solved(region: Region, equation: sp.Eq, keep: frozenset[Variable]) -> list[Region] | None:
+    if _defined_by(equation) is None and equation.has(*CASEWISE):
+        equation = without_decided_cases(equation, region.conditions)
+        if not equation.is_Relational:
+            return None
+    variable = _defined_by(equation)
+    found: tuple[Solution, ...] | None = (Solution(equation.rhs),)
+    if variable is None:
+        with suppress(OutOfBudget, ZeroDivisionError):
+            signs = Signs(about=[equation], budget=Budget(_STEPS_TO_RULE_OUT), depth=1)
+            if signs.ring.is_zero(signs.normal.polynomial(equation.lhs - equation.rhs)):
+                return [region]
+        variable, found = _easiest(equation, keep)
+    if variable is None or found is None:
+        factors = sp.Mul.make_args(equation.lhs - equation.rhs)
+        bases = [x.base if x.is_Pow and x.exp.is_positive else x for x in factors]
+        if bases == [equation.lhs - equation.rhs]:
+            return None
+        return [Region(region.values, flattened([*region.conditions, Eq(x, 0)])) for x in bases]
+    return [_branch(region, variable, solution) for solution in found]
+
+
+def _easiest(
+    equation: sp.Eq, keep: frozenset[Variable]
+) -> tuple[Variable | None, tuple[Solution, ...] | None]:
+    options: list[tuple[tuple[int, ...], Variable, tuple[Solution, ...]]] = []
+    for variable in sorted(variables_in([equation]), key=equation.count):
+        if options and equation.count(variable) > 1:
+            break
+        found = solutions(*equation.args, variable)
+        if found is not None:
+            values = [each.value for each in found if each.value is not None]
+            is_awkward = bool(variable.range.values) or any(each.has(sp.log) for each in values)
+            cost = is_awkward, len(found), variable in keep, sum(map(sp.count_ops, values))
+            options.append((cost, variable, found))
+    return min(options, key=lambda each: each[0])[1:] if options else (None, None)
+
+
+def _branch(region: Region, variable: Variable, solution: Solution) -> Region:
+    if solution.value is None:
+        return Region(region.values, flattened([*region.conditions, *solution.conditions]))
+    if solution.value.has(sp.I):
+        # The root of −y² is real where y is zero.
+        real = solution.value.xreplace({sp.I: 0})
+        vanishing = Eq((solution.value - real).xreplace({sp.I: 1}), 0)
+        return _branch(region, variable, Solution(real, (*solution.conditions, vanishing)))
+    change = {variable: solution.value}
+    conditions = [substituted(each, change) for each in region.conditions]
+    conditions += [*solution.conditions, *_needs(solution.value), *within(variable, solution.value)]
+    values = {each: substituted(value, change) for each, value in region.values.items()}
+    if any(value is sp.false for value in values.values()):
+        conditions.append(sp.false)
+    return Region(values | change, flattened(conditions))
+
+
+def is_empty(conditions: tuple[sp.Basic, ...]) -> bool:
+    """Whether the conditions are quickly proved to contradict each other."""
+    with suppress(OutOfBudget):
+        return Signs(conditions, budget=Budget(_STEPS_TO_RULE_OUT), depth=2).is_contradictory
+    return False

@@ -1,0 +1,1 @@
+"""What `generate` writes: the package, the catalogue, the LaTeX and the errata."""

@@ -1,1 +1,0 @@
-"""The papers' figures, one module a paper. Each lists its drawings in `FIGURES`."""

@@ -1,0 +1,1 @@
+"""Work that must not hang: child processes, and limits on processor time."""

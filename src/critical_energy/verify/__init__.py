@@ -1,1 +1,0 @@
-"""The verifier: symbolic proof, high-precision sampling, dimensions and verdicts."""

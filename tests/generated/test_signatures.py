@@ -1,0 +1,11 @@
+"""Arguments are ordered by declaration, so moving a symbol could break callers unnoticed."""
+
+from pathlib import Path
+
+from critical_energy.cli.common.verdict_text import signature
+from critical_energy.support import catalogue
+
+
+def test_published_signatures_are_kept():
+    promised = Path(__file__).with_name("signatures.txt").read_text().splitlines()
+    assert sorted(map(signature, catalogue.functions().values())) == promised

@@ -1,0 +1,37 @@
+import pytest
+
+from critical_energy import Eq, InputError, Verdict, symbol
+from critical_energy.ledger import audit
+from critical_energy.ledger.claims import Claim
+from critical_energy.support.processes.bounded import Exceeded, run_bounded
+
+
+def work(item):
+    while item == "forever":
+        pass
+    if item == "greedy":
+        return len(bytearray(50 << 30))
+    if item == "bad":
+        raise InputError("bad input")
+    return 1 / item
+
+
+def test_an_item_over_a_limit_does_not_stop_the_others():
+    results = run_bounded(work, [1, "forever", "greedy", 0, 4], seconds=0.3)
+    assert [results[0], results[4]] == [1, 0.25]
+    assert all(isinstance(each, Exceeded) for each in results[1:4])
+    assert "0.3 s" in results[1].reason
+    assert "memory" in results[2].reason
+    assert "ZeroDivisionError" in results[3].reason
+
+
+def test_bad_input_in_a_child_is_raised():
+    with pytest.raises(InputError, match="bad input"):
+        run_bounded(work, [1, "bad"])
+
+
+def test_a_claim_over_the_time_limit_is_undecided(monkeypatch):
+    monkeypatch.setattr(audit, "judge", lambda claim: work("forever"))
+    x = symbol("x")
+    ((_, outcome),) = audit.audit([Claim("slow", Eq(x, x))], [], seconds=0.1).claims
+    assert outcome.verdict == Verdict.UNDECIDED
