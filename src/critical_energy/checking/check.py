@@ -13,6 +13,7 @@ from critical_energy.ledger.judge import as_outcome, judge, of_values
 from critical_energy.ledger.recording import claim_record
 from critical_energy.ledger.slips.search import find_slips
 from critical_energy.ledger.verdicts import Outcome, Verdict
+from critical_energy.notation.reader import LatexReader
 from critical_energy.support.errors import EmptyDomainError, InputError
 from critical_energy.support.processes.bounded import SECONDS, Exceeded, Progress, run_bounded
 from critical_energy.support.records import ClaimRecord, SlipRecord
@@ -54,12 +55,12 @@ class _Judged:
 
 
 def check(file: ClaimsFile, seconds: float = SECONDS, progress: Progress | None = None) -> Checked:
-    stated = _read(file)
+    stated, prepare = _read(file), partial(_prepare, file)
     parts = [part for each in stated for part in each.parts]
-    outcomes = map(as_outcome, run_bounded(_outcome, parts, seconds, progress))
+    outcomes = map(as_outcome, run_bounded(_outcome, parts, seconds, progress, prepare))
     judged = [_worst(each, [next(outcomes) for _ in each.parts]) for each in stated]
     refuted = [each for each in judged if each.outcome.verdict is Verdict.REFUTED]
-    found = run_bounded(partial(_slips, file), refuted, seconds)
+    found = run_bounded(partial(_slips, file), refuted, seconds, prepare=prepare)
     slips = {
         each.stated.entry.id: result
         for each, result in zip(refuted, found, strict=True)
@@ -73,10 +74,9 @@ def check(file: ClaimsFile, seconds: float = SECONDS, progress: Progress | None 
 
 def _read(file: ClaimsFile) -> list[EntryClaims]:
     """Read in a child first, since SymPy may take for ever over what the stated limits allow."""
-    for name in {x.name for entry in file.entries for x in entry.given if isinstance(x, BuiltIn)}:
-        with suppress(InputError):  # The child says which claim has the unknown name.
-            _ = formula_named(name).conditions
-    refusals = run_bounded(partial(_refusal, file), file.entries, _SECONDS_TO_READ)
+    refusals = run_bounded(
+        partial(_refusal, file), file.entries, _SECONDS_TO_READ, prepare=partial(_prepare, file)
+    )
     for entry, refusal in zip(file.entries, refusals, strict=True):
         with located(f"{file.path}: claim {entry.id}"):
             if isinstance(refusal, Exceeded):
@@ -84,6 +84,16 @@ def _read(file: ClaimsFile) -> list[EntryClaims]:
             if refusal:
                 raise InputError(refusal)
     return [claims_of(entry, file.symbols) for entry in file.entries]
+
+
+def _prepare(file: ClaimsFile) -> None:
+    """Load the grammar, the units and the built-in relations, which no claim should pay for."""
+    LatexReader(()).expression("1")
+    for each in file.symbols:
+        each.unit.dimension()
+    for name in {x.name for entry in file.entries for x in entry.given if isinstance(x, BuiltIn)}:
+        with suppress(InputError):  # Reading says which claim has the unknown name.
+            _ = formula_named(name).conditions
 
 
 def _refusal(file: ClaimsFile, entry: Entry) -> str | None:

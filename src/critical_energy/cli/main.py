@@ -1,6 +1,5 @@
 """The entry point. Subcommands load on demand, so that the quick ones never import SymPy."""
 
-import io
 import os
 import sys
 from importlib import import_module
@@ -8,6 +7,7 @@ from typing import Any
 
 import click
 
+from critical_energy.support.console import spell_out_what_cannot_be_encoded
 from critical_energy.support.errors import InputError, suggestion
 
 COMMANDS = {
@@ -25,6 +25,10 @@ COMMANDS = {
 
 
 class _OnDemandGroup(click.Group):
+    def main(self, *arguments: Any, **options: Any) -> Any:
+        spell_out_what_cannot_be_encoded()
+        return super().main(*arguments, **options)
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(COMMANDS)
 
@@ -56,7 +60,3 @@ class _OnDemandGroup(click.Group):
 @click.version_option(package_name="critical-energy")
 def main() -> None:
     """Derive fracture and fatigue criteria, check what papers print, and compute with them."""
-    for stream in (sys.stdout, sys.stderr):
-        # Greek letters must not crash a console with a narrower encoding.
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from critical_energy.support.errors import InputError
+from critical_energy.support.output import check_directory
 
 
 @click.command("report")
@@ -22,8 +22,7 @@ def command(directory: Path, pdf: bool) -> None:
 
     Open DIR/index.html in a browser. The site needs no server and no network.
     """
-    if directory.exists() and not directory.is_dir():
-        raise InputError(f"{directory} is a file, not a directory")
+    check_directory(directory)
     # Imported late, so that --help does not wait for Matplotlib.
     from critical_energy.report.builtin import builtin_handbook
     from critical_energy.report.files import publish

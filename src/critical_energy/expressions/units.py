@@ -1,7 +1,6 @@
 """Units whose exponents may be symbolic, as that of Paris' coefficient is."""
 
 import math
-import re
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from functools import cache
@@ -10,13 +9,11 @@ from typing import Any
 import sympy as sp
 
 from critical_energy.support.errors import DerivationError
+from critical_energy.support.unit_names import named
+from critical_energy.support.unit_spelling import check_unambiguous, powers_of
 
 # A pseudo-dimension: the decimal logarithm of a unit's size. It tells mm from m.
 SCALE = "scale"
-
-# Counts and angles. Pint would take a cycle for 2π radians.
-_PURE_NUMBERS = frozenset({"cycle", "cycles", "rad", "radian"})
-_TOWER = re.compile(r"(\^|\*\*)[^A-Za-zµμ]*(\^|\*\*)")
 
 
 class Unit:
@@ -71,7 +68,7 @@ class Unit:
         ratio = self / other
         if any(power != 0 for base, power in ratio.dimension().items() if base != SCALE):
             raise DerivationError(f"cannot convert {self or 'a pure number'} to {other or 'one'}")
-        return sp.Mul(*(_size(name) ** power for name, power in ratio.powers))
+        return sp.Mul(*(sp.Rational(f"{named(x).size:.15g}") ** power for x, power in ratio.powers))
 
     def dimension(self) -> dict[str, sp.Expr]:
         """The exponents of the base dimensions and of `SCALE`."""
@@ -101,45 +98,13 @@ def _rational(number: Any) -> sp.Rational:
 
 @cache
 def _parse(text: str) -> tuple[tuple[str, sp.Expr], ...]:
-    if text.strip() in ("", "1", "-", "dimensionless"):
-        return ()
-    from pint.util import ParserHelper
-
-    spelled = re.sub(r"(?:√|sqrt)\s*(?:\((\w+)\)|(\w+))", r" \1\2^0.5", text)
-    spelled = spelled.replace("·", "*").replace("%", "percent").strip()
-    try:
-        if len(spelled) > 100 or _TOWER.search(spelled):
-            raise ValueError(text)
-        parsed = ParserHelper.from_string(spelled)
-        if parsed.scale != 1:
-            raise ValueError(text)
-        return tuple((name, _rational(power)) for name, power in parsed.items())
-    except Exception as error:  # Pint's parser raises many kinds.
-        raise DerivationError(
-            f"cannot read the unit {text!r}: write it like 'MPa*m^0.5'"
-        ) from error
-
-
-@cache
-def _registry() -> Any:
-    import pint
-
-    return pint.UnitRegistry()
+    check_unambiguous(text)
+    return tuple((name, _rational(power)) for name, power in powers_of(text, {}).items())
 
 
 @cache
 def _named_dimension(name: str) -> dict[str, sp.Expr]:
-    if name in _PURE_NUMBERS:
-        return {}
-    try:
-        size, _ = _registry().get_root_units(name, check_nonmult=False)
-        bases = _registry().get_dimensionality(name)
-    except Exception as error:  # As above.
-        raise DerivationError(f"unknown unit {name!r}") from error
-    dimension = {base.strip("[]"): _rational(power) for base, power in bases.items()}
-    return dimension | {SCALE: _rational(math.log10(size))}
-
-
-def _size(name: str) -> sp.Rational:
-    size = 1 if name in _PURE_NUMBERS else _registry().get_root_units(name, check_nonmult=False)[0]
-    return sp.Rational(f"{size:.15g}")
+    """An angle is a pure number."""
+    size, dimension, *_ = named(name)
+    bases = {base: _rational(power) for base, power in dimension.items()}
+    return bases | {SCALE: _rational(math.log10(size))} if bases or size != 1 else {}

@@ -1,15 +1,15 @@
-"""Values with units: `4mm`, `29 ksi*in**0.5`, `1000kgf`, `30deg`. Pint loads only if needed."""
+"""Values with units: `4mm`, `29 ksi*in**0.5`, `1000kgf`, `30deg`."""
 
 import math
 import re
 from collections.abc import Mapping
-from functools import cache
 from numbers import Real
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from critical_energy.support.errors import InputError, suggestion
+from critical_energy.support.errors import InputError
+from critical_energy.support.unit_names import ANY_CASE, COUNTS, Named, named
 from critical_energy.support.unit_spelling import Powers, names_in_exponents, powers_of
 
 __all__ = ["Quantity", "conversion_factor", "is_unit", "pretty", "split_quantity", "to_number"]
@@ -22,38 +22,8 @@ _QUANTITY = re.compile(
     re.DOTALL,
 )
 
-# Pint takes a cycle for 2π radians. Here it is a count.
-_COUNTS = {"cycle": 1.0, "cyc": 1.0, "kcycle": 1e3, "kilocycle": 1e3, "megacycle": 1e6}
-# The units of the field, known in any letter case. To Pint, MM is megamolar and a mil an angle.
-_COMMON = (
-    *("Pa", "kPa", "MPa", "GPa", "psi", "ksi", "bar", "N", "kN", "MN", "kgf", "lbf", "kip"),
-    *("m", "cm", "mm", "um", "µm", "in", "inch", "ft", "J", "kJ", "deg", "rad", "s", "min", "h"),
-)
-_SPELLINGS = {name.casefold(): name for name in _COMMON} | {
-    "mil": "thou",
-    "mils": "thou",
-    '"': "inch",
-    "%": "percent",
-    "°": "deg",
-}
-# Loading Pint takes most of a second, which the commonest units are spared. A test compares them.
-_STRESS = {"gram": 1.0, "meter": -1.0, "second": -2.0}
-_FORCE = {"gram": 1.0, "meter": 1.0, "second": -2.0}
-_WITHOUT_PINT = {
-    "m": (1.0, {"meter": 1.0}),
-    "mm": (1e-3, {"meter": 1.0}),
-    "in": (0.0254, {"meter": 1.0}),
-    "Pa": (1e3, _STRESS),
-    "MPa": (1e9, _STRESS),
-    "GPa": (1e12, _STRESS),
-    "ksi": (4448221.6152605 / 0.0254**2, _STRESS),
-    "N": (1e3, _FORCE),
-    "kN": (1e6, _FORCE),
-    "MN": (1e9, _FORCE),
-    "percent": (0.01, {}),
-}
 _EASILY_MISTAKEN = {"mPa": "millipascal: write MPa", "mN": "millinewton: write MN or N"}
-_METRIC_LENGTHS = {"m", "cm", "mm", "um", "µm", "nm"}
+_METRIC_LENGTHS = {"m", "cm", "mm", "um", "μm", "nm"}
 
 
 class Quantity(NamedTuple):
@@ -114,7 +84,7 @@ def conversion_factor(source: str, target: str, exponents: Mapping[str, Any] | N
     with np.errstate(all="ignore"):
         factor = np.float64(1)
         for name, power in powers.items():
-            factor = factor * np.power(_named(name)[0], power)
+            factor = factor * np.power(_named(name).size, power)
     if np.ndim(factor):
         return factor
     if not 0 < factor < math.inf:
@@ -129,8 +99,8 @@ def is_rate_for_coefficient(source: str, target: str) -> bool:
     """
     if "cycle" not in target or not names_in_exponents(target) or names_in_exponents(source):
         return False
-    powers = {name: power for name, power in powers_of(source, {}).items() if not _count(name)}
-    return list(powers.values()) == [1] and all(_spelled(n) in _METRIC_LENGTHS for n in powers)
+    powers = {name: power for name, power in powers_of(source, {}).items() if name not in COUNTS}
+    return list(powers.values()) == [1] and all(x.casefold() in _METRIC_LENGTHS for x in powers)
 
 
 def is_unit(text: str) -> bool:
@@ -158,18 +128,10 @@ def _rounded(number: float) -> float:
     return float(f"{number:.15g}")
 
 
-def _count(name: str) -> float | None:
-    return _COUNTS.get(name.lower().removesuffix("s"))
-
-
-def _spelled(name: str) -> str:
-    return _SPELLINGS.get(name.casefold(), name)
-
-
 def _dimension(powers: Powers) -> Powers:
     total: Powers = {}
     for name, power in powers.items():
-        for base, exponent in _named(name)[1].items():
+        for base, exponent in {**_named(name).dimension, **_named(name).counted}.items():
             total[base] = total.get(base, 0) + exponent * power
     return total
 
@@ -182,30 +144,11 @@ def _advice(powers: Powers, target: str) -> str:
     return ""
 
 
-@cache
-def _registry() -> Any:
-    import pint
-
-    return pint.UnitRegistry()
-
-
-@cache
-def _named(name: str) -> tuple[float, dict[str, float]]:
-    """A unit's size and its powers of the root units, of which the radian is one."""
-    if count := _count(name):
-        return count, {}
+def _named(name: str) -> Named:
+    """No argument is in siemens or megametres, so in a value 4S and 4Mm are 4 s and 4 mm."""
     if name in _EASILY_MISTAKEN:
         raise InputError(f"{name} is {_EASILY_MISTAKEN[name]}")
-    return _WITHOUT_PINT.get(_spelled(name)) or _from_pint(name)
-
-
-def _from_pint(name: str) -> tuple[float, dict[str, float]]:
-    registry = _registry()
-    try:
-        unit = registry.Unit(registry.get_name(_spelled(name)))
-        zero, one = (registry.Quantity(value, unit).to_root_units() for value in (0.0, 1.0))
-    except Exception as error:  # Pint raises many kinds.
-        raise InputError(f"unknown unit {name!r}.{suggestion(name, _COMMON)}") from error
-    if zero.magnitude != 0:
+    found = named(ANY_CASE.get(name.casefold(), name))
+    if not found.starts_from_zero:
         raise InputError(f"{name} does not start from zero, so a factor cannot convert it")
-    return float(one.magnitude), dict(one.unit_items())
+    return found

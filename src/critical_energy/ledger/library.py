@@ -89,6 +89,8 @@ def from_script(path: Path) -> Library:
         raise InputError(_failure(path, error)) from error
     finally:
         sys.path.remove(folder)
+        if folder not in sys.path:
+            sys.path.append(folder)  # A spawned child may need the modules beside the script.
     # What it has only imported from the built-in derivations is not its own.
     modules = [module for name, module in sys.modules.items() if name.split(".")[0] == DERIVATIONS]
     borrowed = {id(value) for module in modules for value in vars(module).values()}

@@ -1,9 +1,6 @@
 """Removing an integral from a statement: by differentiation, or by SymPy within a time limit."""
 
-import signal
-import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
 from functools import cache
 
 import sympy as sp
@@ -11,12 +8,9 @@ import sympy as sp
 from critical_energy.expressions.conditions import Eq, is_singular, substituted
 from critical_energy.expressions.symbols import variables_in
 from critical_energy.proof.solving.isolation import solutions
+from critical_energy.support.processes.time_limits import OutOfTime, interrupted_after
 
 _CPU_SECONDS = 4
-
-
-class _TooLong(BaseException):
-    """Not an Exception, because SymPy catches those."""
 
 
 def without_integrals(goal: sp.Basic) -> Iterator[list[sp.Basic]]:
@@ -55,29 +49,8 @@ def without_integrals(goal: sp.Basic) -> Iterator[list[sp.Basic]]:
 @cache
 def integrated(integral: sp.Integral) -> sp.Expr | None:
     try:
-        with _limited():
+        with interrupted_after(_CPU_SECONDS):
             value = integral.doit()
-    except (_TooLong, NotImplementedError, ValueError, TypeError, sp.PolynomialError):
+    except (OutOfTime, NotImplementedError, ValueError, TypeError, sp.PolynomialError):
         return None
     return None if value.has(sp.Integral, sp.I) or is_singular(value) else value
-
-
-@contextmanager
-def _limited() -> Iterator[None]:
-    if (
-        not hasattr(signal, "setitimer")
-        or threading.current_thread() is not threading.main_thread()
-    ):
-        yield
-        return
-
-    def stop(*_: object) -> None:
-        raise _TooLong
-
-    before = signal.signal(signal.SIGVTALRM, stop)
-    signal.setitimer(signal.ITIMER_VIRTUAL, _CPU_SECONDS)
-    try:
-        yield
-    finally:
-        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
-        signal.signal(signal.SIGVTALRM, before)

@@ -13,6 +13,7 @@ from critical_energy.ledger.library import Library
 from critical_energy.ledger.recording import claim_record, paper_record
 from critical_energy.ledger.slips.search import find_slips
 from critical_energy.ledger.verdicts import Outcome, Verdict
+from critical_energy.publish.destination import Destination
 from critical_energy.publish.errata import errata_page
 from critical_energy.publish.erratum_curves import curve_records
 from critical_energy.publish.function_records import function_record
@@ -25,13 +26,13 @@ from critical_energy.support.records import ClaimRecord, FunctionRecord
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-ERRATA_FILE = "ERRATA.md"
 _SECONDS = 300
 
 
 def generated_files(
-    library: Library, audit: Audit, package: str, progress: Progress | None = None
+    library: Library, audit: Audit, destination: Destination, progress: Progress | None = None
 ) -> dict[str, str]:
+    package = destination.package
     texts, functions = _package(library.topics, package)
     claims = claim_records(audit.claims, library.formulas, progress)
     papers = [paper_record(each) for each in library.papers]
@@ -43,7 +44,7 @@ def generated_files(
     typeset = latex_files(functions, claims, cited, package.replace("_", "-"))
     files = {f"python/{package}/{name}": text for name, text in texts.items()}
     files |= {f"latex/{name}": text for name, text in typeset.items()}
-    return files | ({ERRATA_FILE: errata_page(claims, cited)} if claims else {})
+    return files | ({destination.errata: errata_page(claims, cited)} if claims else {})
 
 
 def _package(topics: Sequence[Topic], package: str) -> tuple[dict[str, str], list[FunctionRecord]]:

@@ -81,7 +81,7 @@ def bibtex(paper: PaperRecord) -> str:
     """The paper's entry, with only the fields that are known."""
     is_article = paper["journal"] and paper["year"]
     fields = {
-        "author": " and ".join(map(escape, paper["authors"])),
+        "author": " and ".join(map(_author, paper["authors"])),
         "title": f"{{{escape(paper['title'])}}}",
         "journal" if is_article else "howpublished": escape(paper["journal"]),
         "year": str(paper["year"] or ""),
@@ -90,6 +90,15 @@ def bibtex(paper: PaperRecord) -> str:
     }
     lines = "".join(f"  {name} = {{{value}}},\n" for name, value in fields.items() if value)
     return f"@{'article' if is_article else 'misc'}{{{_key(paper['key'])},\n{lines}}}\n"
+
+
+def _author(name: str) -> str:
+    """BibTeX cuts initials and labels by bytes, and keeps only a group with a command whole."""
+    return re.sub(
+        r"(?<!\w)\w{1,3}",
+        lambda start: re.sub(r"[^\0-\x7f]", r"{\\relax \g<0>}", start[0]),
+        escape(name),
+    )
 
 
 def _on_one_line(symbol: str) -> str:

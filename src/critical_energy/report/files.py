@@ -35,7 +35,7 @@ def publish(book: Handbook, directory: Path, pdf: bool, note: Callable[[str], No
             files[PDF] = compiled.pdf
             for flaw in compiled.flaws:
                 note(f"pdflatex: {flaw}")
-    changed = write_tree(directory, files | site_files(book, has_pdf=PDF in files))
+    changed = write_tree(directory, files | site_files(book, has_pdf=PDF in files), ENTRY)
     if PDF in changed and PDF not in files:
         note(f"The {PDF} of an earlier run was removed, since it may no longer match the site.")
     if failure:

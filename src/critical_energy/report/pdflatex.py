@@ -44,7 +44,7 @@ def compile_pdf(main: str, sources: Files) -> Compiled:
         raise TexError(f"pdflatex was not found. {INSTALL_ADVICE}")
     with TemporaryDirectory(prefix="critical-energy-") as scratch:
         source = Path(scratch, main)
-        write_tree(source.parent, sources)
+        write_tree(source.parent, sources, main)
         for _ in range(_MOST_PASSES):
             log = _run(program, source)
             if "Rerun to get" not in log:

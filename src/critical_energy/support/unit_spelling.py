@@ -1,4 +1,4 @@
-"""Reading a unit as people write it into named units and their exponents.
+"""Reading a unit as people write it, in a script, a claims file, a value or a heading.
 
 Pint's own parser does integer arithmetic, so `9**9**9` would hang it, and it cannot take an
 exponent that names another argument, as the unit of Paris' coefficient does.
@@ -9,6 +9,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from critical_energy.support.errors import InputError
+from critical_energy.support.unit_names import factors_of
 
 # An exponent is a float, or an array if it depends on a column of a table.
 Powers = dict[str, Any]
@@ -24,8 +25,13 @@ _SPELLINGS = (
     (r"[}\]]", ")"),
     (r"(?i)sqrt", "√"),
     (r"(?i)\bper\b", "/"),
-    (r"(?<=[^\W\d])[.-](?=[^\W\d]|√)", "*"),  # MPa.m^0.5, ksi-in^0.5
+    ("°", "degree"),
+    (r"(\w+)\s+squared\b|\b(?:square|sq)\s+(\w+)", r"\1\2^2"),
+    (r"(\w+)\s+cubed\b|\bcubic\s+(\w+)", r"\1\2^3"),
+    (r"(?<=[^\W\d])\.(?![\w√(])", ""),  # in./cycle
 )
+_JOINT = r"(?<=[^\W\d])[.-](?=[^\W\d]|√)"  # MPa.m^0.5, ksi-in^0.5
+_NAME_WITH_DIGITS = r"[^\W\d]*(?:H2O|_[A-Z]?\d)\w*|[^\W\d]+0(?![\d.])"  # mmH2O, g_0
 
 
 def powers_of(unit: str, exponents: Mapping[str, Any]) -> Powers:
@@ -34,11 +40,7 @@ def powers_of(unit: str, exponents: Mapping[str, Any]) -> Powers:
         return {}
     if len(unit) > _LONGEST:
         raise InputError(f"the unit {unit[:20]!r}... is too long")
-    text = re.sub(
-        "[⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᐟ⁄˙]+", lambda raised: "^" + raised[0].translate(_SUPERSCRIPTS), unit
-    )
-    for spelling, plain in _SPELLINGS:
-        text = re.sub(spelling, plain, text)
+    text = re.sub(_JOINT, "*", _plain(unit))
     try:
         return _Parser(text, exponents).whole()
     except (SyntaxError, ZeroDivisionError) as error:
@@ -50,6 +52,21 @@ def names_in_exponents(unit: str) -> set[str]:
     asked = _Recorder()
     powers_of(unit, asked)
     return set(asked)
+
+
+def check_unambiguous(unit: str) -> None:
+    """For a unit that is declared, where no other unit can show that it was misread."""
+    if re.search(rf"/[^/()*]*{_JOINT}", _plain(unit[:_LONGEST])):
+        raise InputError(f"the unit {unit!r} is ambiguous: put brackets around all that divides")
+
+
+def _plain(unit: str) -> str:
+    text = re.sub(
+        "[⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᐟ⁄˙]+", lambda raised: "^" + raised[0].translate(_SUPERSCRIPTS), unit
+    )
+    for spelling, plain in _SPELLINGS:
+        text = re.sub(spelling, plain, text)
+    return text
 
 
 class _Recorder(dict[str, float]):
@@ -90,22 +107,28 @@ class _Parser:
 
     def _power(self) -> Powers:
         exponent = 0.5 if self._take("√") else 1.0
+        before: list[str] = []  # In Nmm^-2 the exponent is that of mm alone.
         if self._take(r"\("):
             base = self._product()
             self._close()
-        elif self._take(r"1(?![\d.])"):
+        elif self._take(r"1(?:\.0*)?(?![\d.])"):
             base = {}
-        elif name := self._take(r"°?[^\W\d]+(?:-?\d+(?:\.\d+|/\d)?)?|[%°\"]"):
+        elif name := self._take(_NAME_WITH_DIGITS):
+            base = {name: 1.0}
+        elif name := self._take(r"[^\W\d]+(?:-?\d+(?:\.\d+|/\d)?)?|[%\"]"):
             # An exponent may follow without a caret: J/m2, MPa m1/2.
             stem = re.split(r"-?\d", name)[0]
-            base = {stem: _Parser(name[len(stem) :] or "1", {})._sum()}
+            *before, last = factors_of(stem)
+            base = {last: _Parser(name[len(stem) :] or "1", {})._sum()}
         else:
+            raise SyntaxError
+        if before and exponent != 1:
             raise SyntaxError
         if self._take(r"\^"):
             exponent = exponent * self._operand()
             if divisor := self._take(r"/\s*\d+(?![\d.])"):  # m^1/2 can only mean m^(1/2).
                 exponent = exponent / float(divisor[1:])
-        return {name: power * exponent for name, power in base.items()}
+        return dict.fromkeys(before, 1.0) | {name: x * exponent for name, x in base.items()}
 
     def _sum(self) -> Any:
         total = self._term()
@@ -121,7 +144,7 @@ class _Parser:
 
     def _operand(self) -> Any:
         sign = -1.0 if self._take("[-+]") == "-" else 1.0
-        if number := self._take(r"\d+\.?\d*|\.\d+"):
+        if number := self._take(r"(?:\d+\.?\d*|\.\d+)(?:e-?\d(?!\d))?"):
             return sign * float(number)
         if name := self._take(r"[^\W\d]\w*"):
             try:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import click
 
+from critical_energy.support.console import spell_out_what_cannot_be_encoded
 from critical_energy.support.errors import InputError
 from critical_energy.testing.properties import checks_of_script
 
@@ -14,6 +15,7 @@ from critical_energy.testing.properties import checks_of_script
 @click.option("--examples", type=click.IntRange(1), default=100, help="Inputs for each test.")
 def main(script: Path, examples: int) -> None:
     """Test each function of SCRIPT against mpmath, and each inverse by a round trip."""
+    spell_out_what_cannot_be_encoded()
     failures = 0
     try:
         for name, check in checks_of_script(script, examples).items():

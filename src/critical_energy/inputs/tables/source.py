@@ -31,6 +31,17 @@ class StoredNumber(str):
     __slots__ = ()
 
 
+class LabelledNumber(StoredNumber):
+    """One that its format shows with some text which is not read."""
+
+    label: str
+
+    def __new__(cls, number: str, label: str) -> "LabelledNumber":
+        self = super().__new__(cls, number)
+        self.label = label
+        return self
+
+
 class StoredColumn(list[str]):
     """Numeric cells alone, with their values. It spares each cell being a `StoredNumber`."""
 

@@ -26,7 +26,7 @@ from critical_energy.inputs.tables.numerals import (
 )
 from critical_energy.inputs.tables.options import TableOptions
 from critical_energy.inputs.tables.rows import Batch, batches
-from critical_energy.inputs.tables.source import StoredColumn, StoredNumber
+from critical_energy.inputs.tables.source import LabelledNumber, StoredColumn, StoredNumber
 from critical_energy.inputs.tables.workbook import is_workbook, sheet_sources
 from critical_energy.support.errors import InputError, suggestion
 from critical_energy.support.text_files import open_binary
@@ -80,6 +80,7 @@ class Table:
         self._layout = layout
         self._options = options
         self._marks: dict[int, str | None] = {}
+        self._labels: set[str] = set()
         self._found = find_columns(self.headings, wanted, options.columns)
         for picked in options.columns:
             self.columns(picked)
@@ -146,6 +147,7 @@ class Table:
         The batch's cells are rewritten with decimal points.
         """
         cells = batch.columns[column.position]
+        self._note_labels(cells, column)
         values = self._all_at_once(batch, column.position)
         factors = np.full(len(cells), self.check_unit(column, exponents))
         for row in np.flatnonzero(~np.isfinite(values)).tolist():
@@ -173,6 +175,15 @@ class Table:
         if self._mark(position) != ",":
             return cells
         return [_pointed_if_number(cell) for cell in cells]
+
+    def _note_labels(self, cells: list[str], column: Column) -> None:
+        if not self._layout.source.sheet or column.unit or isinstance(cells, StoredColumn):
+            return
+        for cell in cells:
+            if isinstance(cell, LabelledNumber) and cell.label not in self._labels:
+                self._labels.add(cell.label)
+                note = "Note: %s, %r: %s is read as it is stored, without the %r of its format."
+                _log.warning(note, self.name, column.label, cell, cell.label)
 
     def _all_at_once(self, batch: Batch, position: int) -> NDArray[np.float64]:
         """The cells that `float` reads rightly, and NaN for those that need a closer look."""

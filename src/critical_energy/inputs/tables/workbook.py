@@ -19,13 +19,32 @@ from critical_energy.support.text_files import open_binary
 _DAMAGE = (BadZipFile, zlib.error, EOFError, ParseError, LookupError, ValueError, RuntimeError)
 
 
+# Other formats, by how the file starts and what else is found in it.
+_ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_OTHER_FORMATS = (
+    (_ZIP, b"vnd.oasis.opendocument.spreadsheet", "an OpenDocument spreadsheet (.ods)"),
+    (_ZIP, b"xl/workbook.bin", "a binary Excel workbook (.xlsb)"),
+    (_ZIP, b"Index/Document.iwa", "a Numbers spreadsheet"),
+    (_ZIP, b"word/document.xml", "a Word document"),
+    (_COMPOUND, "EncryptedPackage".encode("utf-16-le"), "a workbook with a password"),
+    (_COMPOUND, "WordDocument".encode("utf-16-le"), "a Word document"),
+    (_COMPOUND, b"", "an old Excel workbook (.xls)"),
+    (b"<?xml", b"opendocument:xmlns:office", "an OpenDocument spreadsheet (.fods)"),
+    (b"<?xml", b"schemas-microsoft-com:office:spreadsheet", "an Excel 2003 XML spreadsheet"),
+)
+_BYTES_SEARCHED = 1 << 16  # at each end
+
+
 def is_workbook(path: Path, name: str) -> bool:
     """Judge by the content, since a name may lie."""
     with open_binary(path) as file:
-        start = file.read(4)
-    if start == b"\xd0\xcf\x11\xe0":
-        raise InputError(f"{name} is an old or encrypted Excel file: save it as .xlsx or CSV")
-    return start == b"PK\x03\x04"
+        start = file.read(_BYTES_SEARCHED)
+        file.seek(max(len(start), path.stat().st_size - _BYTES_SEARCHED))
+        ends = start + file.read()
+    for signature, mark, kind in _OTHER_FORMATS if b"xl/workbook.xml" not in ends else ():
+        if start.startswith(signature) and mark in ends:
+            raise InputError(f"{name} is {kind}, which is not read: save it as .xlsx or CSV")
+    return start.startswith(_ZIP)
 
 
 def sheet_sources(path: Path, name: str, options: TableOptions) -> list[Source]:

@@ -43,8 +43,17 @@ _ACCENTS = {"\N{COMBINING MACRON}": "bar", "\N{COMBINING OVERLINE}": "bar"} | {
 _GREEK = re.compile(r"GREEK (SMALL|CAPITAL) LETTER ([A-Z]+)")
 _CAPITALS_OF_TEX = "ΓΔΘΞΠΣΥΦΨΩ"
 _LATIN_TWINS = dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧ", "ABEZHIKMNOPTX", strict=True))
-# The Latin letters that LaTeX's UTF-8 support lacks.
-_UNKNOWN_LATIN = "ĦħĸĿŀŉŦŧſ"
+# The Latin letters that LaTeX's UTF-8 support lacks, and the nearest that it has.
+_NEAREST_LATIN = dict(zip("ĦħĸĿŀŉŦŧſ", "HhkLlnTts", strict=True))
+# Those that LaTeX's default font encoding lacks. They are borrowed from T1.
+_T1_LETTERS = dict(zip("ÐðÞþĐđŊŋ", ["DH", "dh", "TH", "th", "DJ", "dj", "NG", "ng"], strict=True))
+_OGONEK = "\N{COMBINING OGONEK}"
+_TEXT_ACCENTS = {
+    chr(0x300 + at): command
+    for at, command in zip(
+        (0, 1, 2, 3, 4, 6, 7, 8, 10, 11, 12, 35, 39, 49), "`'^~=u.\"rHvdcb", strict=True
+    )
+}
 _UNIT_SIGNS = {"1": "1", "percent": r"\%", "um": r"\mu\mathrm{m}", "µm": r"\mu\mathrm{m}"}
 _UNIT_FACTOR = re.compile(r"([*/]?)([^*/^]+)(?:\^(\((?:[^()]|\([^()]*\))*\)|[^*/]+))?")
 
@@ -123,8 +132,23 @@ def _cluster(cluster: str) -> str:
     if form in ("<sub>", "<super>"):
         plain = escape(unicodedata.normalize("NFKC", character))
         return rf"\text{form[1:-1]}script{{{plain}}}"
-    if character.isascii() or ("À" <= character <= "ž" and character not in _UNKNOWN_LATIN):
-        return character
-    if character in "ȘșȚț§©":
-        return character
-    return f"{{[}}U+{ord(character):04X}{{]}}"
+    return _latin(unicodedata.normalize("NFC", cluster)) or f"{{[}}U+{ord(character):04X}{{]}}"
+
+
+def _latin(letter: str) -> str | None:
+    """A letter with its accents, in a form that is typeset whatever the font encoding."""
+    base, *accents = unicodedata.normalize("NFD", letter)
+    if letter in _T1_LETTERS:
+        return rf"{{\UseTextSymbol{{T1}}{{\{_T1_LETTERS[letter]}}}}}"
+    is_known = len(letter) == 1 and (letter.isascii() or "À" <= letter <= "ž" or letter in "ȘșȚț§©")
+    if is_known and letter not in _NEAREST_LATIN and _OGONEK not in accents:
+        return letter
+    if not (base.isascii() or base in _NEAREST_LATIN):
+        return _latin(base) if accents else None
+    written = _NEAREST_LATIN.get(base, base)
+    for accent in accents if written.isalpha() else ():
+        if accent == _OGONEK:
+            written = rf"{{\UseTextAccent{{T1}}{{\k}}{{{written}}}}}"
+        elif accent in _TEXT_ACCENTS:
+            written = rf"{{\{_TEXT_ACCENTS[accent]}{{{written}}}}}"
+    return written

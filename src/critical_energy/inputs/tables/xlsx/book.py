@@ -11,7 +11,7 @@ from critical_energy.inputs.tables.source import Chunk
 from critical_energy.inputs.tables.xlsx.cells import Cells
 from critical_energy.inputs.tables.xlsx.runs import runs
 from critical_energy.inputs.tables.xlsx.sheet import chunks
-from critical_energy.inputs.tables.xlsx.strings import SharedStrings
+from critical_energy.inputs.tables.xlsx.strings import SharedStrings, unescaped
 
 _TEXT_IN_MEMORY = 1 << 20
 # Dates and times in East Asian and Thai locales, which have a number and no code.
@@ -40,7 +40,8 @@ class Book:
             (link,) = (links[value] for key, value in sheet.items() if key.endswith("}id"))
             if link.kind == "worksheet":
                 is_visible = sheet.get("state", "visible") == "visible"
-                self.sheets[sheet.attrib["name"]] = Sheet(link.part, is_visible)
+                (title,) = unescaped([sheet.attrib["name"]])
+                self.sheets[title] = Sheet(link.part, is_visible)
 
     def chunks(self, title: str) -> Iterator[Chunk]:
         settings = self._root.iterfind("{*}workbookPr")

@@ -6,8 +6,9 @@ from functools import partial
 
 import orjson
 
-from critical_energy.inputs.tables.source import StoredColumn, StoredNumber
-from critical_energy.inputs.tables.xlsx.strings import SharedStrings
+from critical_energy.inputs.tables.source import LabelledNumber, StoredColumn, StoredNumber
+from critical_energy.inputs.tables.xlsx.formats import Shown, shown_by
+from critical_energy.inputs.tables.xlsx.strings import SharedStrings, unescaped
 
 
 class Cells:
@@ -15,27 +16,28 @@ class Cells:
 
     def __init__(self, strings: SharedStrings, formats: Mapping[int, str], from_1904: bool) -> None:
         self._strings = strings
-        self._percent = {
-            style
-            for style, code in formats.items()
-            if "%" in code.replace('"%"', "").replace("\\%", "")
-        }
+        readings = {style: shown_by(code) for style, code in formats.items()}
+        self._shown = {style: each for style, each in readings.items() if each != Shown()}
         self._dates = _date_readers(formats, from_1904) if formats else {}
 
     def texts(self, kind: str, style: int, stored: list[str]) -> list[str]:
         """Of cells of one type and style. No number is empty."""
         if kind == "s":
-            return self._strings.at(stored)
+            return unescaped(self._strings.at(stored))
         if kind == "b":
             return [str(each.strip() in ("1", "true")) for each in stored]
         if kind != "n":
-            return list(map(str.strip, stored))
+            return unescaped(list(map(str.strip, stored)))
         if style in self._dates:
             return list(map(self._dates[style], stored))
-        if style in self._percent:
-            # As the user sees it, or a heading such as "damage [%]" would divide by 100 again.
-            return [StoredNumber(f"{float(each) * 100:.15g}%") for each in stored]
-        return _shortest(stored)
+        if style not in self._shown:
+            return _shortest(stored)
+        scale, unit, label = self._shown[style]
+        if not unit:
+            return [LabelledNumber(each, label) for each in _shortest(stored)]
+        # As the user sees it, or a heading such as "damage [%]" would divide by 100 again.
+        gap = " " * (unit != "%")
+        return [StoredNumber(f"{float(each) * scale:.15g}{gap}{unit}") for each in stored]
 
 
 def _shortest(numbers: list[str]) -> list[str]:

@@ -102,7 +102,7 @@ def _text(cell: Element, cells: Cells) -> str:
     """A formula gives its saved value. One without stays a formula, lest its row look empty."""
     kind, parts = cell.get("t", "n"), {local_name(child): child for child in cell}
     if "is" in parts:
-        return rich_text(parts["is"]).strip()
+        return cells.texts("inlineStr", 0, [rich_text(parts["is"])])[0]
     if "v" in parts and (stored := parts["v"].text):
         (text,) = cell_by_cell(cells.texts(kind, int(cell.get("s") or 0), [stored]))
         return text

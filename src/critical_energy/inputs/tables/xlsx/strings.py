@@ -12,6 +12,7 @@ from critical_energy.inputs.tables.xlsx.runs import Run, local_name
 
 _PAGE = 64
 _PAGES_KEPT = 128
+_ESCAPE = re.compile(r"_x(?!0000|[dD][89a-fA-F])([0-9a-fA-F]{4})_")
 _PLAIN = re.compile(r'<si><t(?: xml:space="preserve")?>([^<&]*)</t></si>')
 
 
@@ -60,6 +61,13 @@ def rich_text(element: Element) -> str:
         for child in element
         if local_name(child) in ("t", "r")
     )
+
+
+def unescaped(texts: list[str]) -> list[str]:
+    """A workbook stores a control character as _x000D_, and text like that with _x005F_ first."""
+    if "_x" not in "".join(texts):
+        return texts
+    return [_ESCAPE.sub(lambda code: chr(int(code[1], 16)), each).strip() for each in texts]
 
 
 def _texts(run: Run) -> list[str]:
