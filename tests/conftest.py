@@ -1,6 +1,7 @@
 import gc
 import json
 import os
+import sys
 
 import pytest
 from click.testing import CliRunner
@@ -11,6 +12,9 @@ from critical_energy.cli.main import main
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 # As for a user who has no python-flint. test_platforms.py runs with it.
 os.environ.setdefault("SYMPY_GROUND_TYPES", "python")
+if sys.platform == "linux":
+    # As for a user there. Beside pytest's own threads, the product would choose spawn.
+    os.environ.setdefault("CRITICAL_ENERGY_START_METHOD", "fork")
 
 
 def pytest_collection_finish():

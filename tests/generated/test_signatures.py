@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from critical_energy.cli.common.verdict_text import signature
 from critical_energy.support import catalogue
+from critical_energy.support.catalogue import signature
 
 
 def test_published_signatures_are_kept():

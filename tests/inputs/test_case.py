@@ -1,6 +1,7 @@
 import pytest
 
-from critical_energy.inputs.case import Blocks, Case, Choice, Flag, Integer, Number, Numbers
+from critical_energy.inputs.case import Case
+from critical_energy.inputs.parameters import Blocks, Choice, Flag, Number, Numbers
 from critical_energy.support.errors import InputError
 
 LAW = Choice("law", "growth law", ["paris", "centre-crack"], default="paris")
@@ -11,7 +12,6 @@ PARAMETERS = [
     Number("a", "crack length", "m"),
     Numbers("damage", "deterioration", default=()),
     Flag("closed", "whether the crack closes", default=False),
-    Integer("repeats", "passes", default=1),
     Blocks("block", "loads", [Number("range", "stress range", "MPa")], default=()),
 ]
 CASE = 'format = 1\na = "4 µm"\n[[block]]\nrange = "0.1 GPa"\n[[block]]\nrange = 50\n'
@@ -30,7 +30,6 @@ def test_pairs_are_read_with_defaults_and_assumed_units():
         "a": 0.004,
         "damage": (0.1, 0.05),
         "closed": True,
-        "repeats": 1,
         "block": (),
     }
     assert inputs.assumed_units == {"a": "m"}
@@ -82,7 +81,6 @@ def test_peeking_ignores_the_other_names():
         (["a=1MPa"], "a: the unit MPa does not convert to m"),
         (["a=1", "law=center-crack"], "Did you mean centre-crack"),
         (["a=1", "damage=0,1"], "ambiguous"),
-        (["a=1", "repeats=1.5"], "whole number"),
         (["a=1", "closed=maybe"], "neither true nor false"),
         (["a=1", "block=3"], r"\[\[block\]\] tables"),
         (["a=1", "block.2.range=3"], "in order"),

@@ -1,5 +1,7 @@
-"""Checks on the inputs of a procedure that takes one case at a time."""
+"""For a procedure that takes one case at a time: checks on its inputs, and a root."""
 
+import sys
+from collections.abc import Callable
 from typing import Any
 
 from critical_energy.analysis.growth import values
@@ -29,3 +31,9 @@ def check_within_plate(name: str, half_length: float, width: float) -> None:
             f"{name} = {half_length:.6g} m is a half length, so it must be less than half the "
             f"width of {width:.6g} m"
         )
+
+
+def root(function: Callable[[float], float], low: float, high: float) -> float:
+    from scipy.optimize import brentq  # SciPy is slow to load, and many cases need no root.
+
+    return float(brentq(function, low, high, xtol=sys.float_info.min, rtol=1e-15, maxiter=500))

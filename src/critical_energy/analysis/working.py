@@ -7,8 +7,6 @@ from typing import Any
 
 from critical_energy.support import catalogue
 
-__all__ = ["Step", "Working"]
-
 
 @dataclass(frozen=True)
 class Step:

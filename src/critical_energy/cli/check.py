@@ -10,25 +10,17 @@ import click
 from critical_energy.checking.check import CheckRecord, check
 from critical_energy.checking.claims_file import read_claims_file
 from critical_energy.cli.common.progress import progress
-from critical_energy.cli.common.verdict_text import VERDICTS, styled
+from critical_energy.cli.common.verdict_options import verdict_options
+from critical_energy.cli.common.verdict_text import example_parts, field, styled
+from critical_energy.ledger.verdicts import Verdict
 from critical_energy.support.errors import InputError
-from critical_energy.support.processes.bounded import SECONDS
 
-_LABEL_WIDTH = 14
 _ONLY_IN_THE_LEDGER = ("conditions", "steps", "postulates")
 
 
 @click.command("check")
 @click.argument("file", type=click.Path(path_type=Path, readable=False), metavar="FILE.toml")
-@click.option("--json", "as_json", is_flag=True, help="Print every claim as JSON.")
-@click.option(
-    "--time-limit",
-    type=click.FloatRange(1e-3, 1e5),
-    default=SECONDS,
-    show_default=True,
-    metavar="SECONDS",
-    help="Processor time for one comparison, after which it is undecided.",
-)
+@verdict_options
 def command(file: Path, as_json: bool, time_limit: float) -> None:
     """Check claims typed in LaTeX. Exits 1 unless every claim holds.
 
@@ -42,8 +34,6 @@ def command(file: Path, as_json: bool, time_limit: float) -> None:
       given = ['K = \\sigma \\sqrt{\\pi a}']
       claim = 'a = \\frac{1}{\\pi} \\left(\\frac{K}{\\sigma}\\right)^2'
     """
-    if time_limit != time_limit:
-        raise InputError("--time-limit must be a number")
     if file.suffix == ".py":
         raise InputError(f"a derivation script is checked with `critical-energy verify {file}`")
     result = check(read_claims_file(file), time_limit, progress("Checking"))
@@ -68,27 +58,17 @@ def _lines(record: CheckRecord) -> Iterator[str]:
     yield f"{click.style(record['id'], bold=True)}: {styled(record['verdict'])}"
     if record["about"]:
         yield "  " + "".join(char if char.isprintable() else " " for char in record["about"])
-    fields = {
-        "Given": record["reading"]["given"],
-        "Read as": [record["reading"]["claim"]],
-        "Verdict": [record["detail"]],
-    }
+    yield from field("Given", record["reading"]["given"])
+    yield from field("Read as", [record["reading"]["claim"]])
+    yield from field("Verdict", [record["detail"]])
     if example := record["counterexample"]:
-        point = ", ".join(f"{name} = {value}" for name, value in example["point"].items())
-        sides = f"left side {example['left']}, right side {example['right']}"
-        fields["Counterexample"] = [point, sides] if point else [sides]
-    fields["Likely slip"] = [
-        line
-        for slip in record["slips"]
-        for line in (slip["description"], f"  {slip['repaired']['text']}")
-    ]
-    fields["Note"] = [record["note"]] if record["note"] else []
-    for label, lines in fields.items():
-        for at, line in enumerate(lines):
-            yield f"  {'' if at else label:<{_LABEL_WIDTH}}  {line}"
+        yield from field("Counterexample", example_parts(example))
+    slips = [(each["description"], f"  {each['repaired']['text']}") for each in record["slips"]]
+    yield from field("Likely slip", [line for slip in slips for line in slip])
+    yield from field("Note", [record["note"]] if record["note"] else [])
 
 
 def _summary(records: list[CheckRecord]) -> str:
     counts = Counter(record["verdict"] for record in records)
-    verdicts = ", ".join(f"{counts[each]} {each}" for each in VERDICTS if counts[each])
+    verdicts = ", ".join(f"{counts[each]} {each}" for each in Verdict if counts[each])
     return f"{len(records)} claim{'s' * (len(records) > 1)}: {verdicts}."

@@ -4,8 +4,9 @@ from itertools import groupby
 
 import click
 
-from critical_energy.cli.common.verdict_text import signature, styled
+from critical_energy.cli.common.verdict_text import styled
 from critical_energy.support import catalogue
+from critical_energy.support.catalogue import signature
 from critical_energy.support.errors import InputError, suggestion
 
 

@@ -1,21 +1,22 @@
 """`critical-energy verify`."""
 
 import json
-from collections.abc import Iterator, Sequence
-from pathlib import Path
+from collections.abc import Iterator
 
 import click
 
 from critical_energy.cli.common.progress import progress
-from critical_energy.cli.common.verdict_text import claim_lines, styled, summary_lines
-from critical_energy.derive.formula import Formula
-from critical_energy.ledger import library
+from critical_energy.cli.common.verdict_options import verdict_options
+from critical_energy.cli.common.verdict_text import (
+    claim_lines,
+    example_parts,
+    styled,
+    summary_lines,
+)
 from critical_energy.ledger.audit import Audit, audit
-from critical_energy.ledger.claims import Claim
 from critical_energy.ledger.recording import claim_record
+from critical_energy.ledger.selection import selected
 from critical_energy.publish.generation import claim_records
-from critical_energy.support.errors import InputError, suggestion
-from critical_energy.support.processes.bounded import SECONDS
 
 _MOST_SHOWN_IN_FULL = 3
 _ONLY_IN_THE_LEDGER = ("conditions", "steps", "postulates", "functions", "slips")
@@ -23,23 +24,13 @@ _ONLY_IN_THE_LEDGER = ("conditions", "steps", "postulates", "functions", "slips"
 
 @click.command("verify")
 @click.argument("targets", nargs=-1, metavar="[PAPER | ID | FILE.py]...")
-@click.option("--json", "as_json", is_flag=True, help="Print every claim as JSON.")
-@click.option(
-    "--time-limit",
-    type=click.FloatRange(1e-3, 1e5),
-    default=SECONDS,
-    show_default=True,
-    metavar="SECONDS",
-    help="Processor time for one claim, after which it is undecided.",
-)
+@verdict_options
 def command(targets: tuple[str, ...], as_json: bool, time_limit: float) -> None:
     """Compute the verdict of each claim, and check the derivations under them.
 
     With no argument, all the papers. Exits 1 if a verdict is not the expected one.
     """
-    if time_limit != time_limit:
-        raise InputError("--time-limit must be a number")
-    claims, formulas = _selected(targets)
+    claims, formulas = selected(targets)
     result = audit(claims, formulas, time_limit, progress("Verifying"))
     if as_json:
         click.echo(json.dumps(_as_json(result), indent=1))
@@ -54,46 +45,7 @@ def derivation_lines(result: Audit) -> Iterator[str]:
         verdict = f"{styled(outcome.verdict)}. {outcome.detail}"
         yield f"Derivation of {check.id} ({check.about}): {verdict}"
         if example := outcome.counterexample:
-            point = ", ".join(f"{name} = {value}" for name, value in example["point"].items())
-            yield f"  At {point}: left side {example['left']}, right side {example['right']}"
-
-
-def _selected(targets: Sequence[str]) -> tuple[list[Claim], list[Formula]]:
-    if not targets:
-        return library.builtin().claims, library.builtin().formulas
-    claims: list[Claim] = []
-    formulas: list[Formula] = []
-    for target in dict.fromkeys(targets):
-        key = target.partition(":")[0]
-        if target.endswith(".py"):
-            script = library.from_script(Path(target))
-            claims += script.claims
-            formulas += script.formulas
-        elif target.endswith(".toml"):
-            raise InputError(f"a claims file is checked with `critical-energy check {target}`")
-        elif key in library.paper_keys():
-            claims += _claims_under(target, library.builtin_paper(key).claims)
-        else:
-            formulas.append(_function(target))
-    return list(dict.fromkeys(claims)), formulas
-
-
-def _claims_under(target: str, claims: list[Claim]) -> list[Claim]:
-    found = [x for x in claims if x.id == target or x.id.startswith((f"{target}.", f"{target}:"))]
-    if not found:
-        raise InputError(
-            f"there is no claim {target!r}.{suggestion(target, (x.id for x in claims))}"
-        )
-    return found
-
-
-def _function(name: str) -> Formula:
-    known = {each.name: each for topic in library.builtin_topics() for each in topic.formulas}
-    if name not in known:
-        ids = [each.id for each in library.builtin().claims] if ":" in name else []
-        hint = suggestion(name, ids or [*library.paper_keys(), *known])
-        raise InputError(f"there is no paper, claim or function {name!r}.{hint}")
-    return known[name]
+            yield f"  At {': '.join(example_parts(example))}"
 
 
 def _as_text(result: Audit) -> Iterator[str]:

@@ -9,31 +9,14 @@ from critical_energy.inputs.parameters import (
     REQUIRED,
     Blocks,
     Choice,
-    Flag,
-    Integer,
     Number,
-    Numbers,
     Parameter,
-    Text,
     plain_name,
 )
 from critical_energy.inputs.quantities import is_rate_for_coefficient, pretty
 from critical_energy.support.errors import InputError, suggestion
 from critical_energy.support.text_files import read_toml
 from critical_energy.support.unit_spelling import names_in_exponents
-
-__all__ = [
-    "Blocks",
-    "Case",
-    "Choice",
-    "Flag",
-    "Inputs",
-    "Integer",
-    "Number",
-    "Numbers",
-    "Parameter",
-    "Text",
-]
 
 
 class Entry(NamedTuple):

@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from critical_energy.inputs.case import Case, Entry, Inputs, Number, Parameter
-from critical_energy.inputs.parameters import REQUIRED
+from critical_energy.inputs.case import Case, Entry, Inputs
+from critical_energy.inputs.parameters import REQUIRED, Number, Parameter
 from critical_energy.inputs.tables import Batch, Column, Table, TableOptions, Wanted, open_table
 from critical_energy.inputs.tables.columns import positions_of
 from critical_energy.inputs.tables.layout import count_numbers, is_missing

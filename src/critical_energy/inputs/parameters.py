@@ -63,15 +63,6 @@ class Numbers(Number):
 
 
 @dataclass(frozen=True)
-class Integer(Parameter):
-    def read(self, written: object, others: Mapping[str, Any]) -> int:
-        number = to_number(written)
-        if not number.is_integer():
-            raise InputError(f"{written} is not a whole number")
-        return int(number)
-
-
-@dataclass(frozen=True)
 class Text(Parameter):
     def read(self, written: object, others: Mapping[str, Any]) -> str:
         if isinstance(written, list | dict):

@@ -12,8 +12,6 @@ from critical_energy.support.errors import InputError
 from critical_energy.support.unit_names import ANY_CASE, COUNTS, Named, named
 from critical_energy.support.unit_spelling import Powers, names_in_exponents, powers_of
 
-__all__ = ["Quantity", "conversion_factor", "is_unit", "pretty", "split_quantity", "to_number"]
-
 _DECIMAL = r"(?:\d+(?:_\d{3})*\.?\d*|\.\d+)"
 _QUANTITY = re.compile(
     rf"(?P<digits>[-+]?{_DECIMAL})"

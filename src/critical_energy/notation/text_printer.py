@@ -20,8 +20,6 @@ from critical_energy.notation.layout import (
 )
 from critical_energy.notation.numerals import scientific
 
-__all__ = ["text"]
-
 
 def text(expression: sp.Basic) -> str:
     """Write an expression or a statement for a terminal, with the symbols' Python names."""

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from critical_energy.notation.latex.text import unit_latex
 from critical_energy.report.symbols_in_prose import in_notation
+from critical_energy.support.catalogue import signature
 from critical_energy.support.records import ClaimRecord, FunctionRecord, NumberRecord, PaperRecord
 
 
@@ -116,13 +117,6 @@ def worked_parts(number: NumberRecord) -> list[str]:
     """The formula, the formula with its numbers, and the result, without saying one twice."""
     result = number_latex(number["computed"], number["unit"])
     return list(dict.fromkeys([number["formula"]["latex"], number["substituted"], result]))
-
-
-def signature(function: FunctionRecord) -> str:
-    return ", ".join(
-        each["name"] if each["default"] is None else f"{each['name']}={each['default']:.15g}"
-        for each in function["arguments"]
-    )
 
 
 def example_call(function: FunctionRecord) -> str:

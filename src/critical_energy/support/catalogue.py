@@ -60,3 +60,11 @@ def function(name: str) -> FunctionRecord:
     if name not in known:
         raise InputError(f"there is no function {name!r}.{suggestion(name, known)}")
     return known[name]
+
+
+def signature(function: FunctionRecord) -> str:
+    arguments = (
+        each["name"] + ("" if each["default"] is None else f"={each['default']:.15g}")
+        for each in function["arguments"]
+    )
+    return f"{function['name']}({', '.join(arguments)})"

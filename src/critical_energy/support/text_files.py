@@ -13,8 +13,7 @@ from typing import Any, BinaryIO
 
 from critical_energy.support.errors import InputError
 
-__all__ = ["detect_encoding", "open_binary", "read_text", "read_toml"]
-
+_NEWEST_FORMAT = 1
 _log = logging.getLogger(__name__)
 
 # UTF-32 comes first: its little-endian mark begins with that of UTF-16.
@@ -72,7 +71,7 @@ def read_text(path: Path) -> str:
     return re.sub(r"\r\n?", "\n", text).lstrip("\ufeff").removesuffix("\x1a")
 
 
-def read_toml(path: Path, newest_format: int = 1) -> dict[str, Any]:
+def read_toml(path: Path) -> dict[str, Any]:
     """The content of a TOML file, less its optional `format` key, which is checked."""
     text = read_text(path)
     try:
@@ -84,10 +83,10 @@ def read_toml(path: Path, newest_format: int = 1) -> dict[str, Any]:
     version = content.pop("format", 1)
     if type(version) is not int or version < 1:
         raise InputError(f"{path}: format must be a whole number from 1 up, not {version!r}")
-    if version > newest_format:
+    if version > _NEWEST_FORMAT:
         raise InputError(
             f"{path} has format {version}, and this version of critical-energy reads up to format "
-            f"{newest_format}: upgrade critical-energy"
+            f"{_NEWEST_FORMAT}: upgrade critical-energy"
         )
     return content
 

@@ -5,8 +5,10 @@ import numpy as np
 import pytest
 
 from critical_energy.analysis.working import Working
-from critical_energy.cli.common.calculation import print_result, save_plot
-from critical_energy.inputs.case import Case, Number
+from critical_energy.cli.common.calculation import print_result
+from critical_energy.cli.common.plots import save_plot
+from critical_energy.inputs.case import Case
+from critical_energy.inputs.parameters import Number
 from critical_energy.support.errors import InputError
 
 EXPECTED = """\

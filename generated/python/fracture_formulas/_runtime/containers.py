@@ -20,7 +20,9 @@ def of_kind(values: Sequence[Any], module: str, *kinds: str) -> list[int]:
 
 
 def check_unit_label(function: str, argument: Argument, value: Any) -> None:
-    """xarray's `units` attribute is only text. It cannot be converted, and must not be ignored."""
+    """A `units` attribute is only text. It cannot be converted, and must not be ignored."""
+    for variable in value.data_vars.values() if hasattr(type(value), "data_vars") else ():
+        check_unit_label(function, argument, variable)
     label = getattr(value, "attrs", {}).get("units")
     declared = argument.unit if isinstance(argument.unit, str) else None
     if label is not None and (declared is None or _spelling(str(label)) != _spelling(declared)):

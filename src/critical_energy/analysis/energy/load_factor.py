@@ -8,7 +8,10 @@ import sys
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from critical_energy.analysis.energy.loads import Participation
+from critical_energy.analysis.growth.values import Floats
 
 _LARGEST_LOG = math.log(sys.float_info.max)
 
@@ -33,6 +36,12 @@ def load_factor(participations: Iterable[Participation], p_cr: float) -> float:
     return math.exp(log_factor) if log_factor < _LARGEST_LOG else math.inf
 
 
+def total_participation(participations: Iterable[Participation], factors: Floats) -> Floats:
+    with np.errstate(over="ignore", invalid="ignore"):
+        terms = (np.copysign(abs(x.ratio * factors) ** x.exponent, x.ratio) for x in participations)
+        return sum(terms, np.zeros_like(factors))
+
+
 def _terms(participations: Sequence[Participation]) -> Iterator[_Term]:
     for power in sorted({each.exponent for each in participations}):
         ratios = [each.ratio for each in participations if each.exponent == power]
@@ -43,13 +52,14 @@ def _terms(participations: Sequence[Participation]) -> Iterator[_Term]:
 
 def _first_root(terms: Sequence[_Term], p_cr: float, guess: float) -> float:
     """For two exponents, those of normal stress and of shear. At least one term drives."""
-    from numpy import logaddexp
     from scipy.optimize import brentq
 
     def excess(x: float) -> float:
         driving = [term.log_size + term.power * x for term in terms if term.drives]
         resisting = [term.log_size + term.power * x for term in terms if not term.drives]
-        return float(logaddexp.reduce(driving) - logaddexp.reduce([math.log(p_cr), *resisting]))
+        return float(
+            np.logaddexp.reduce(driving) - np.logaddexp.reduce([math.log(p_cr), *resisting])
+        )
 
     low, high = terms
     end = _LARGEST_LOG

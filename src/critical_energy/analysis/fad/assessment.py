@@ -182,3 +182,14 @@ def _assumptions(*, y: float | None, sigma_u: float | None, modulus: float | Non
         yield "without sigma_u, SINTAP's curve is cut off at yield."
     if modulus is None:
         yield "without modulus, SINTAP's curve is its lowest, with μ = 0.6."
+
+
+def outline(result: FadAssessment, which: int, sigma_y: float) -> tuple[list[float], list[float]]:
+    """σ/σ_Y and K_r along one of `curves_at`. They crowd towards its end, where it drops to 0."""
+
+    def limit(ratio: float) -> float:
+        return result.curves_at(ratio * sigma_y)[which]
+
+    end = crossing(limit, 0.0, 1.0)
+    ratios = [end * (1 - 1e-12) * math.sin(at / 599 * math.pi / 2) for at in range(600)]
+    return [*ratios, end], [*map(limit, ratios), 0.0]

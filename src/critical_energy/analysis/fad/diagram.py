@@ -5,10 +5,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
-from scipy.optimize import brentq
-
 import fracture_formulas as ff
+from critical_energy.analysis.scalars import root
 from critical_energy.support.errors import InputError
 
 STATES = ("plane-stress", "plane-strain")
@@ -66,7 +64,7 @@ def crossing(limit: Callable[[float], float], slope: float, scale: float) -> flo
     high = min(scale, 1 / slope) if slope else scale
     while margin(high) > 0:
         high *= 2
-    return float(brentq(margin, 0.0, high, xtol=np.finfo(float).tiny, rtol=1e-15, maxiter=500))
+    return root(margin, 0.0, high)
 
 
 def cohesive_strength(

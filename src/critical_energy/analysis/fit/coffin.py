@@ -7,6 +7,7 @@ import fracture_formulas as ff
 from critical_energy.analysis.fit.points import columns, require, require_positive
 from critical_energy.analysis.fit.regression import Unknown, solve
 from critical_energy.analysis.fit.result import Fit
+from critical_energy.analysis.stepwise.life import structure_size_of
 from critical_energy.analysis.working import Working
 from critical_energy.support.errors import InputError
 
@@ -50,7 +51,7 @@ def fit_coffin(
     limit = working.call(
         "Strain limit", ff.kornev_strain_limit, plastic_margin=plastic_margin, nu=nu
     )
-    r = _structure_size(structure_size, k_ic, sigma_y, limit, working)
+    r = structure_size_of(structure_size, k_ic, sigma_y, limit, working)
     # Kornev measures lengths in r, and his rate is that of the full length.
     rate_bar, l_bar, sigma_bar = 2 * rates / r, sizes / r, stresses / sigma_y
     fraction = np.zeros(len(sizes)) if width is None else 2 * sizes / widths
@@ -95,16 +96,3 @@ def fit_coffin(
     statistics = {"structure_size": r}
     constants = solution.estimates()
     return Fit(constants, solution.scatter, points, statistics, {}, tuple(notes), tuple(working))
-
-
-def _structure_size(
-    given: float | None, k_ic: float | None, sigma_y: float, limit: float, working: Working
-) -> float:
-    if k_ic is not None and given is None:
-        material = {"k_ic": k_ic, "sigma_y": sigma_y, "strain_limit": limit}
-        return working.call("Structure size r", ff.kornev_structure_size, **material)
-    if given is None or k_ic is not None:
-        raise InputError("give one of k_ic and structure_size")
-    if not 0 < given < np.inf:
-        raise InputError("structure_size must be above zero")
-    return given

@@ -106,6 +106,14 @@ def _as_repeats(
     )
 
 
+def strength_curve(
+    fit: Fit, sigma_cr: float | None, alpha: float, p_cr0: float
+) -> tuple[Array, Array]:
+    """Crack sizes up to the largest tested, and the fitted strength at each."""
+    sizes, sound = np.linspace(0, fit.points["a"].max(), 200), sigma_cr or fit["sigma_cr"].value
+    return sizes, ff.critical_stress_with_crack(sound, sizes, fit["a_cr"].value, alpha, p_cr0)
+
+
 def _against_size(
     strengths: Array,
     sizes: Array,

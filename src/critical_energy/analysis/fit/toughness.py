@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 import fracture_formulas as ff
-from critical_energy.analysis.fad import cohesive_strength, failure_stress
+from critical_energy.analysis.fad.diagram import Diagram, cohesive_strength, failure_stress
 from critical_energy.analysis.fit.points import (
     Array,
     blaming_points,
@@ -109,6 +109,16 @@ def fit_k_mat(
         notes=tuple(notes),
         working=tuple(working),
     )
+
+
+def failure_curve(fit: Fit, diagram: Diagram | None) -> tuple[Array, Array]:
+    """Stresses, and K_I at failure. Without a diagram the cohesive strength is constant."""
+    strengths, k_mat = fit.points["sigma_coh"], fit["k_mat"].value
+    if diagram:
+        stresses = np.linspace(0, 1.5 * strengths.max(), 1500)
+        return stresses, k_mat * np.array([diagram.limit(each) for each in stresses.tolist()])
+    stresses = np.linspace(0, strengths[0], 500)
+    return stresses, k_mat * ff.fad_crack(stresses, strengths[0], invalid="nan")
 
 
 def _mean(sizes: Array, stresses: Array, strengths: Array, y: Array) -> Solution:

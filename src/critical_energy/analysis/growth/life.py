@@ -15,8 +15,6 @@ from critical_energy.analysis.growth.values import Floats, flattened
 from critical_energy.analysis.working import Step
 from critical_energy.support.errors import InputError
 
-__all__ = ["GrowthLife", "crack_growth_life"]
-
 
 @dataclass(frozen=True)
 class GrowthLife:

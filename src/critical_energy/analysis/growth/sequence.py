@@ -37,7 +37,7 @@ class March:
     """After `run`, `stages` is the history, and its last stage is where growth ended."""
 
     def __init__(self, crack: Crack, a: float, a_stop: float, critical: Sequence[float]) -> None:
-        self._crack, self._a_stop = crack, a_stop
+        self._crack = crack
         self._limits = [min(a_stop, each) for each in critical]
         self._pass_cycles = sum(block.cycles for block in crack.blocks)
         self.stages = [Stage(0.0, a, None)]

@@ -10,7 +10,8 @@ import numpy as np
 from scipy.integrate import quad
 
 import fracture_formulas as ff
-from critical_energy.analysis.stepwise.plate import LoadedPlate, root
+from critical_energy.analysis.scalars import root
+from critical_energy.analysis.stepwise.plate import LoadedPlate
 from critical_energy.support.errors import InputError
 
 Ending = Literal["instability", "size reached", "below threshold", "blocks ended"]

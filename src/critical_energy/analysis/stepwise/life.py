@@ -89,7 +89,7 @@ def kornev_life(
 
     working = Working()
     limit = _strain_limit(positive("plastic_margin", plastic_margin), single("nu", nu), working)
-    r = _structure_size(structure_size, k_ic, sigma_y, limit, working)
+    r = structure_size_of(structure_size, k_ic, sigma_y, limit, working)
     initial = working.add("Initial half length", a_initial / r, "", "l_bar = a/r", a=a_initial, r=r)
     final = math.inf if a_final is None else a_final / r
     levels = [
@@ -146,7 +146,7 @@ def _strain_limit(plastic_margin: float, nu: float, working: Working) -> float:
     return working.call(label, ff.kornev_strain_limit, plastic_margin=plastic_margin, nu=nu)
 
 
-def _structure_size(
+def structure_size_of(
     given: float | None, k_ic: float | None, sigma_y: float, limit: float, working: Working
 ) -> float:
     at_most_one(structure_size=given, k_ic=k_ic)

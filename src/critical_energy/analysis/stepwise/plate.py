@@ -5,10 +5,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
-import numpy as np
-from scipy.optimize import brentq
-
 import fracture_formulas as ff
+from critical_energy.analysis.scalars import root
 
 
 @dataclass(frozen=True)
@@ -67,7 +65,3 @@ class LoadedPlate:
         if math.isinf(self.half_width) or excess(high) >= 0:
             return when_infinite
         return root(excess, 0.0, high)
-
-
-def root(function: Callable[[float], float], low: float, high: float) -> float:
-    return float(brentq(function, low, high, xtol=np.finfo(float).tiny, rtol=1e-15, maxiter=500))

@@ -1,7 +1,7 @@
 """`critical-energy assess`."""
 
 from critical_energy.cli.common.procedures import procedure_command
-from critical_energy.inputs.case import Choice
+from critical_energy.inputs.parameters import Choice
 
 _METHOD = Choice("method", "how to assess", ("energy", "fad"))
 

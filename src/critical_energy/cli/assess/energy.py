@@ -8,8 +8,10 @@ from pathlib import Path
 from critical_energy.analysis.energy.assessment import RATES, EnergyAssessment, assess_energy
 from critical_energy.analysis.energy.capacity import CAUSES
 from critical_energy.analysis.energy.loads import AS_DAMAGE
-from critical_energy.cli.common.calculation import parameter_help, print_result, quantity, save_plot
-from critical_energy.inputs.case import Blocks, Case, Choice, Number, Numbers, Parameter
+from critical_energy.cli.common.calculation import parameter_help, print_result, quantity
+from critical_energy.cli.common.plots import save_plot
+from critical_energy.inputs.case import Case
+from critical_energy.inputs.parameters import Blocks, Choice, Number, Numbers, Parameter
 from critical_energy.support import catalogue
 from critical_energy.support.errors import InputError
 

@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from critical_energy.analysis.energy.assessment import EnergyAssessment
+from critical_energy.analysis.energy.load_factor import total_participation
 from critical_energy.report.figure import COLOURS, DERIVED, GUIDE, PRINTED
 
 
@@ -34,12 +35,7 @@ def _shares(axes: Axes, result: EnergyAssessment) -> None:
 def _growth(axes: Axes, result: EnergyAssessment) -> None:
     marks = [1, result.safety_factor, result.load_factor, result.load_factor_strongest]
     factors = np.linspace(0, 1.15 * max(filter(math.isfinite, marks)), 300)
-    with np.errstate(over="ignore", invalid="ignore"):
-        terms = (
-            np.copysign((abs(each.ratio) * factors) ** each.exponent, each.ratio)
-            for each in result.participations
-        )
-        total = sum(terms, np.zeros_like(factors))
+    total = total_participation(result.participations, factors)
     axes.plot(factors, total, **DERIVED, label="total participation")
     axes.axhline(result.p_cr, **PRINTED, label="critical participation")
     if result.p_cr_strongest > result.p_cr:

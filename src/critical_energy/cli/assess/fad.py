@@ -8,32 +8,29 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from critical_energy.analysis.fad import STATES, FadAssessment, assess_fad
-from critical_energy.analysis.fad.diagram import crossing
-from critical_energy.cli.common.calculation import parameter_help, print_result, quantity, save_plot
-from critical_energy.inputs.case import Case, Choice, Number, Parameter
+from critical_energy.analysis.fad import FadAssessment, assess_fad
+from critical_energy.analysis.fad.assessment import outline
+from critical_energy.cli.common.calculation import parameter_help, print_result, quantity
+from critical_energy.cli.common.materials import STATE_OF_STRESS
+from critical_energy.cli.common.plots import save_plot
+from critical_energy.inputs.case import Case
+from critical_energy.inputs.parameters import Number
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_MATERIAL: list[Parameter] = [
-    Number("sigma_y", "yield strength", "MPa"),
-    Choice("state", "state of stress at the tip", STATES, default="plane-stress"),
-    Number("nu", "Poisson's ratio, for plane strain", default=0.3),
-]
-_BIAXIALITY = "biaxiality ratio β = T/σ"
-CONSTRAINT = [*_MATERIAL, Number("biaxiality", _BIAXIALITY, default=-1.0)]
 PARAMETERS = [
     Number("sigma", "applied stress on the gross section", "MPa"),
     Number("a", "half length of the crack or notch", "m"),
     Number("k_mat", "fracture toughness", "MPa*m^0.5"),
-    *_MATERIAL,
+    Number("sigma_y", "yield strength", "MPa"),
+    *STATE_OF_STRESS,
     Number("width", "full width of the plate, else infinite", "m", default=None),
     Number("y", "geometry factor, in place of width", default=None),
     Number("k_t", "stress concentration factor of a notch, else a crack", default=None),
     Number("notch_radius", "root radius, in place of k_t", "m", default=None),
     Number("load_biaxiality", "remote stress along the crack over sigma, else 0", default=None),
-    Number("biaxiality", f"{_BIAXIALITY}, in place of load_biaxiality", default=None),
+    Number("biaxiality", "biaxiality ratio β = T/σ, in place of load_biaxiality", default=None),
     Number("sigma_u", "tensile strength, for SINTAP", "MPa", default=None),
     Number("modulus", "Young's modulus, for SINTAP", "MPa", default=None),
 ]
@@ -87,7 +84,7 @@ def _draw(figure: "Figure", result: FadAssessment, sigma_y: float) -> None:
     top = 1.15 * max(1.0, result.k_r, slope * failures.max())
     right = max(result.stress_ratio, 1.0)
     for which, (label, style) in enumerate([("Matvienko", "-"), ("SINTAP option 1", "--")]):
-        ratios, limits = _curve(result, which, sigma_y)
+        ratios, limits = outline(result, which, sigma_y)
         axes.plot(ratios, np.minimum(limits, 10 * top), style, color=f"C{which}", label=label)
         right = max(right, ratios[-1])
     axes.axline((0, 0), slope=slope, color="grey", linestyle=":", label="load line")
@@ -97,14 +94,3 @@ def _draw(figure: "Figure", result: FadAssessment, sigma_y: float) -> None:
     axes.set(xlabel=r"$\sigma/\sigma_Y$", ylabel=r"$K_r = K_I/K_{mat}$")
     axes.set_title(f"Reserve factor {result.reserve_factor:.3g}")
     axes.legend()
-
-
-def _curve(result: FadAssessment, which: int, sigma_y: float) -> tuple[list[float], list[float]]:
-    """Points that crowd towards the curve's end, where it drops to the axis."""
-
-    def limit(ratio: float) -> float:
-        return result.curves_at(ratio * sigma_y)[which]
-
-    end = crossing(limit, 0.0, 1.0)
-    ratios = list(end * (1 - 1e-12) * np.sin(np.linspace(0, np.pi / 2, 600)))
-    return [*ratios, end], [*map(limit, ratios), 0.0]

@@ -14,22 +14,11 @@ import click
 import numpy as np
 
 from critical_energy.analysis.working import Step
-from critical_energy.cli.common.plots import check_plot_file, save_plot
-from critical_energy.inputs.case import Blocks, Inputs, Parameter, describe
-from critical_energy.inputs.parameters import REQUIRED
+from critical_energy.cli.common.plots import check_plot_file
+from critical_energy.inputs.case import Inputs, describe
+from critical_energy.inputs.parameters import REQUIRED, Blocks, Parameter
 from critical_energy.inputs.quantities import pretty
 from critical_energy.support.errors import InputError
-
-__all__ = [
-    "case_options",
-    "domain_errors_as_input",
-    "note_units",
-    "parameter_help",
-    "print_json",
-    "print_result",
-    "quantity",
-    "save_plot",
-]
 
 
 def case_options(function: Callable[..., None]) -> Callable[..., None]:

@@ -1,7 +1,7 @@
 """The parameters that describe a cracked body and its load cycle, for `life` and `fit`."""
 
 from critical_energy.analysis.growth.geometry import GEOMETRIES
-from critical_energy.inputs.case import Choice, Number
+from critical_energy.inputs.parameters import Choice, Number
 
 GEOMETRY = Choice("geometry", "the cracked body", GEOMETRIES, default="constant")
 

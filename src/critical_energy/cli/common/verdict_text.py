@@ -7,10 +7,17 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import click
 
+from critical_energy.ledger.verdicts import Verdict
 from critical_energy.publish.errata import ORIGINS, findings_of
-from critical_energy.support.records import ClaimRecord, FunctionRecord, Math, SymbolRecord
+from critical_energy.support.catalogue import signature
+from critical_energy.support.records import (
+    ClaimRecord,
+    CounterexampleRecord,
+    FunctionRecord,
+    Math,
+    SymbolRecord,
+)
 
-VERDICTS = ("proved", "numeric", "conditional", "refuted", "undecided", "given", "no-data")
 _COLOURS = {"proved": "green", "numeric": "green", "conditional": "yellow", "refuted": "red"}
 _LABEL_WIDTH = 14
 
@@ -52,12 +59,10 @@ def claim_lines(claim: ClaimRecord) -> Iterator[str]:
     yield from _formulas("Derived", claim["derived"])
     yield from _formulas("Where", claim["conditions"])
     yield from _formulas("Only if", claim["assumptions"])
-    yield from _field("Numbers", _numbers(claim))
+    yield from field("Numbers", _numbers(claim))
     yield from _prose("Verdict", claim["detail"])
     if example := claim["counterexample"]:
-        point = ", ".join(f"{name}\0=\0{value}" for name, value in example["point"].items())
-        sides = f"left\0side\0{example['left']}, right\0side\0{example['right']}"
-        yield from _prose("Counterexample", f"{point}: {sides}" if point else sides)
+        yield from _prose("Counterexample", ": ".join(example_parts(example, space="\0")))
     if finding := claim["finding"]:
         is_new = finding["summary"] not in (claim["about"], claim["detail"])
         yield from _prose("Finding", finding["summary"] if is_new else "")
@@ -65,22 +70,29 @@ def claim_lines(claim: ClaimRecord) -> Iterator[str]:
         yield from _prose("Effect", finding["effect"] + side[finding["unsafe"]])
         yield from _prose("Origin", f"{ORIGINS[finding['origin']]} (a judgement)" if is_new else "")
     for slip in claim["slips"]:
-        yield from _field("Likely slip", [slip["description"], f"  {slip['repaired']['text']}"])
+        yield from field("Likely slip", [slip["description"], f"  {slip['repaired']['text']}"])
     yield from _prose("Note", claim["note"])
     yield from _prose("Functions", ", ".join(claim["functions"]))
     yield from _derivation(claim)
+
+
+def example_parts(example: CounterexampleRecord, space: str = " ") -> list[str]:
+    """The point, if there is one, and the two sides."""
+    point = ", ".join(f"{name}{space}={space}{value}" for name, value in example["point"].items())
+    sides = "left{0}side{0}{left}, right{0}side{0}{right}".format(space, **example)
+    return [point, sides] if point else [sides]
 
 
 def function_lines(function: FunctionRecord) -> Iterator[str]:
     yield click.style(signature(function), bold=True)
     yield from _prose("", function["summary"])
     yield from _formulas("Formula", [function["equation"]])
-    yield from _field("Arguments", _symbols(function["arguments"]))
-    yield from _field("Result", _symbols([function["result"]]))
+    yield from field("Arguments", _symbols(function["arguments"]))
+    yield from field("Result", _symbols([function["result"]]))
     yield from _formulas("Where", function["conditions"])
     values = " ".join(f"{each['name']}={each['example']:.12g}" for each in function["arguments"])
     result = f"{function['example_value']:.6g} {function['result']['unit']}".rstrip()
-    yield from _field(
+    yield from field(
         "Example", [f"critical-energy eval {function['name']} {values}", f"gives {result}"]
     )
     yield from _prose("Inverse of", function["inverse_of"] or "")
@@ -88,14 +100,6 @@ def function_lines(function: FunctionRecord) -> Iterator[str]:
     for reference in function["references"]:
         yield from _prose("Reference", reference)
     yield from _derivation(function)
-
-
-def signature(function: FunctionRecord) -> str:
-    arguments = (
-        each["name"] + ("" if each["default"] is None else f"={each['default']:g}")
-        for each in function["arguments"]
-    )
-    return f"{function['name']}({', '.join(arguments)})"
 
 
 def _counts(records: Sequence[ClaimRecord]) -> Iterator[str]:
@@ -106,9 +110,9 @@ def _counts(records: Sequence[ClaimRecord]) -> Iterator[str]:
         rows["total"] = sum(rows.values(), Counter())
     width = max(map(len, rows), default=0)
     if rows:
-        yield " " * width + "".join(f"  {verdict}" for verdict in VERDICTS)
+        yield " " * width + "".join(f"  {verdict}" for verdict in Verdict)
     for name, counts in rows.items():
-        yield f"{name:<{width}}" + "".join(f"  {counts[x]:>{len(x)}}" for x in VERDICTS)
+        yield f"{name:<{width}}" + "".join(f"  {counts[x]:>{len(x)}}" for x in Verdict)
 
 
 def _numbers(claim: ClaimRecord) -> list[str]:
@@ -129,12 +133,12 @@ def _derivation(record: ClaimRecord | FunctionRecord) -> Iterator[str]:
         for each in record["postulates"]
         for line in (f"{each['title']} ({each['kind']})", f"  {each['statement']['text']}")
     ]
-    yield from _field("Rests on", postulates)
+    yield from field("Rests on", postulates)
     steps = []
     for number, step in enumerate(record["steps"], start=1):
         reason = f": {step['because']}" if step["because"] else ""
         steps += [f"{number}. {step['action']}{reason}", f"     {step['result']['text']}"]
-    yield from _field("Steps", steps)
+    yield from field("Steps", steps)
 
 
 def _aligned(rows: Sequence[Sequence[str]]) -> list[str]:
@@ -143,7 +147,7 @@ def _aligned(rows: Sequence[Sequence[str]]) -> list[str]:
 
 
 def _formulas(label: str, formulas: Iterable[Math]) -> Iterator[str]:
-    return _field(label, [each["text"] for each in formulas])
+    return field(label, [each["text"] for each in formulas])
 
 
 def _prose(label: str, text: str) -> Iterator[str]:
@@ -152,10 +156,10 @@ def _prose(label: str, text: str) -> Iterator[str]:
         text, _columns() - _LABEL_WIDTH - 4, break_long_words=False, break_on_hyphens=False
     )
     lines = [line.replace("\0", " ") for line in lines]
-    return _field(label, lines) if label else (f"  {line}" for line in lines)
+    return field(label, lines) if label else (f"  {line}" for line in lines)
 
 
-def _field(label: str, lines: Sequence[str]) -> Iterator[str]:
+def field(label: str, lines: Sequence[str]) -> Iterator[str]:
     for at, line in enumerate(lines):
         yield f"  {'' if at else label:<{_LABEL_WIDTH}}  {line}"
 

@@ -8,7 +8,8 @@ from critical_energy.analysis.working import Working
 from critical_energy.cli.common.calculation import domain_errors_as_input, note_units, print_result
 from critical_energy.cli.common.table_options import table_options
 from critical_energy.cli.eval.table import evaluate_table
-from critical_energy.inputs.case import Case, Number
+from critical_energy.inputs.case import Case
+from critical_energy.inputs.parameters import Number
 from critical_energy.inputs.quantities import pretty
 from critical_energy.inputs.tables import TableOptions
 from critical_energy.support import catalogue

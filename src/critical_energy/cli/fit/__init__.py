@@ -16,11 +16,12 @@ from critical_energy.cli.common.calculation import (
     domain_errors_as_input,
     print_result,
     quantity,
-    save_plot,
 )
+from critical_energy.cli.common.plots import save_plot
 from critical_energy.cli.common.table_options import split_option, table_options
-from critical_energy.inputs.case import Case, Choice, Text
+from critical_energy.inputs.case import Case
 from critical_energy.inputs.measurements import Data, Source, left_out_notes
+from critical_energy.inputs.parameters import Choice, Text
 from critical_energy.inputs.quantities import pretty
 from critical_energy.inputs.tables import TableOptions
 from critical_energy.support.errors import InputError

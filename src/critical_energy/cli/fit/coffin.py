@@ -6,6 +6,7 @@ import numpy as np
 
 from critical_energy.analysis.fit.coffin import fit_coffin
 from critical_energy.analysis.fit.result import Fit
+from critical_energy.cli.common.materials import KORNEV_MATERIAL
 from critical_energy.cli.fit.panels import CURVE, panels, point_style
 from critical_energy.cli.fit.shared_text import (
     HALF_LENGTH,
@@ -15,8 +16,9 @@ from critical_energy.cli.fit.shared_text import (
     length_notes,
     point_table,
 )
-from critical_energy.inputs.case import Case, Number
+from critical_energy.inputs.case import Case
 from critical_energy.inputs.measurements import Data, Measured, Source, gather
+from critical_energy.inputs.parameters import Number
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -28,11 +30,7 @@ _PARAMETERS = (
     HALF_LENGTH,
     Measured("sigma_max", "peak of the stress, which pulsates from zero", "MPa", ("sigma",)),
     WIDTH,
-    Number("sigma_y", "yield strength", "MPa"),
-    Number("k_ic", "fracture toughness", "MPa*m^0.5", default=None),
-    Number("structure_size", "Kornev's r, in place of k_ic", "m", default=None),
-    Number("plastic_margin", "plastic strain at fracture over the strain at yield"),
-    Number("nu", "Poisson's ratio", default=0.3),
+    *KORNEV_MATERIAL,
     Number("relative_error", "known relative s.d. of a rate", default=None),
 )
 HELP = kind_help("fit coffin", _PARAMETERS)

@@ -2,15 +2,13 @@
 
 from typing import TYPE_CHECKING
 
-import numpy as np
-
-import fracture_formulas as ff
-from critical_energy.analysis.fit.deterioration import fit_deterioration
+from critical_energy.analysis.fit.deterioration import fit_deterioration, strength_curve
 from critical_energy.analysis.fit.result import Fit
 from critical_energy.cli.fit.panels import CURVE, panels, point_style
 from critical_energy.cli.fit.shared_text import SIZE_NAMES, kind_help, point_table
-from critical_energy.inputs.case import Case, Number
+from critical_energy.inputs.case import Case
 from critical_energy.inputs.measurements import Data, Measured, Source, gather
+from critical_energy.inputs.parameters import Number
 from critical_energy.support.errors import InputError
 
 if TYPE_CHECKING:
@@ -60,10 +58,8 @@ def draw(figure: "Figure", result: Fit, data: Data) -> None:
     if "a" in points:
         along = 1000 * points["a"]
         axes, _ = panels(figure, result, along, "Crack size a, mm")
-        sizes = np.linspace(0, points["a"].max(), 200)
-        sound = values["sigma_cr"] or result["sigma_cr"].value
+        sizes, curve = strength_curve(result, values["sigma_cr"], values["alpha"], values["p_cr0"])
         a_cr = result["a_cr"].value
-        curve = ff.critical_stress_with_crack(sound, sizes, a_cr, values["alpha"], values["p_cr0"])
         axes.plot(1000 * sizes, curve, **CURVE, label=f"$a_{{cr}}$ = {1000 * a_cr:.4g} mm")
     else:
         along = points["index"] + 1

@@ -2,13 +2,10 @@
 
 from typing import TYPE_CHECKING
 
-import numpy as np
-
-import fracture_formulas as ff
-from critical_energy.analysis.fad import STATES
 from critical_energy.analysis.fad.diagram import Diagram
 from critical_energy.analysis.fit.result import Fit
-from critical_energy.analysis.fit.toughness import fit_k_mat
+from critical_energy.analysis.fit.toughness import failure_curve, fit_k_mat
+from critical_energy.cli.common.materials import STATE_OF_STRESS
 from critical_energy.cli.fit.panels import CURVE, panels, point_style
 from critical_energy.cli.fit.shared_text import (
     HALF_LENGTH,
@@ -17,8 +14,9 @@ from critical_energy.cli.fit.shared_text import (
     length_notes,
     point_table,
 )
-from critical_energy.inputs.case import Case, Choice, Number
+from critical_energy.inputs.case import Case
 from critical_energy.inputs.measurements import Data, Measured, Source, gather
+from critical_energy.inputs.parameters import Number
 from critical_energy.support.errors import InputError
 
 if TYPE_CHECKING:
@@ -30,8 +28,7 @@ _STRESS_NAMES = ("sigma_c", "sigma_f", "failure stress", "residual strength", "s
 _TESTS = (HALF_LENGTH, Measured("sigma", "gross stress at failure", "MPa", _STRESS_NAMES), WIDTH)
 _CONSTRAINT = (
     Number("sigma_y", "yield strength", "MPa", default=None),
-    Choice("state", "state of stress at the tip", STATES, default="plane-stress"),
-    Number("nu", "Poisson's ratio, for plane strain", default=0.3),
+    *STATE_OF_STRESS,
     Number("biaxiality", "biaxiality ratio β = T/σ", default=-1.0),
 )
 _STRENGTH = Number("sigma_coh", "cohesive strength, fitted without sigma_y", "MPa", default=None)
@@ -62,14 +59,8 @@ def summary(result: Fit, data: Data) -> list[str]:
 def draw(figure: "Figure", result: Fit, data: Data) -> None:
     points, values, k_mat = result.points, data.inputs.values, result["k_mat"].value
     axes, _ = panels(figure, result, points["sigma"], "Failure stress, MPa")
-    if "sigma_y" in values:
-        diagram = Diagram(*(values[each.name] for each in _CONSTRAINT))
-        stresses = np.linspace(0, 1.5 * points["sigma_coh"].max(), 1500)
-        k_r = np.array([diagram.limit(stress) for stress in stresses.tolist()])
-    else:
-        stresses = np.linspace(0, points["sigma_coh"][0], 500)
-        k_r = ff.fad_crack(stresses, points["sigma_coh"][0], invalid="nan")
-    axes.plot(stresses, k_mat * k_r, **CURVE, label=f"$K_{{mat}}$ = {k_mat:.4g} MPa√m")
+    diagram = Diagram(*(values[x.name] for x in _CONSTRAINT)) if "sigma_y" in values else None
+    axes.plot(*failure_curve(result, diagram), **CURVE, label=f"$K_{{mat}}$ = {k_mat:.4g} MPa√m")
     axes.plot(points["sigma"], points["k_i"], **point_style(result), label="Measured")
     axes.set(
         title=TITLE, ylabel=r"$K_\mathrm{I}$ at failure, MPa√m", xlim=(0, None), ylim=(0, None)

@@ -16,8 +16,9 @@ from critical_energy.analysis.fit.mixed_mode import (
 from critical_energy.analysis.fit.result import Fit
 from critical_energy.cli.fit.panels import CURVE, panels, point_style
 from critical_energy.cli.fit.shared_text import kind_help
-from critical_energy.inputs.case import Case, Number, Parameter
+from critical_energy.inputs.case import Case
 from critical_energy.inputs.measurements import Data, Measured, Source, gather
+from critical_energy.inputs.parameters import Number, Parameter
 from critical_energy.support.errors import InputError
 
 if TYPE_CHECKING:

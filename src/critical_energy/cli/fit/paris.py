@@ -11,9 +11,9 @@ from critical_energy.analysis.fit.result import Fit
 from critical_energy.cli.common.geometry import DIMENSIONS, GEOMETRY, load_parameters
 from critical_energy.cli.fit.panels import CURVE, panels, point_style
 from critical_energy.cli.fit.shared_text import RATE_NAMES, SIZE_NAMES, kind_help, length_notes
-from critical_energy.inputs.case import Case, Number, Parameter
+from critical_energy.inputs.case import Case
 from critical_energy.inputs.measurements import Data, Measured, Source, gather
-from critical_energy.inputs.parameters import REQUIRED
+from critical_energy.inputs.parameters import REQUIRED, Number, Parameter
 from critical_energy.support.errors import InputError
 
 if TYPE_CHECKING:

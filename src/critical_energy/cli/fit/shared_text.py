@@ -7,8 +7,8 @@ import numpy as np
 
 from critical_energy.analysis.fit.result import Fit
 from critical_energy.cli.common.calculation import parameter_help
-from critical_energy.inputs.case import Parameter
 from critical_energy.inputs.measurements import Data, Measured
+from critical_energy.inputs.parameters import Parameter
 from critical_energy.inputs.quantities import pretty
 
 RATE_NAMES = ("da/dn", "dl/dn", "growth rate", "crack growth rate")

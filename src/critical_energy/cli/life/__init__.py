@@ -1,7 +1,8 @@
 """`critical-energy life`."""
 
 from critical_energy.cli.common.procedures import procedure_command
-from critical_energy.inputs.case import Case, Text
+from critical_energy.inputs.case import Case
+from critical_energy.inputs.parameters import Text
 
 _LAW = Text("law", "a growth law such as paris, or kornev")
 

@@ -10,9 +10,11 @@ from critical_energy.analysis.growth.laws import constants_of, law_record, law_r
 from critical_energy.analysis.growth.life import GrowthLife, crack_growth_life
 from critical_energy.analysis.growth.problem import NEGATIVE_R, ORDERS, WALLS
 from critical_energy.analysis.growth.solution import Reason
-from critical_energy.cli.common.calculation import parameter_help, print_result, quantity, save_plot
+from critical_energy.cli.common.calculation import parameter_help, print_result, quantity
 from critical_energy.cli.common.geometry import DIMENSIONS, GEOMETRY, load_parameters
-from critical_energy.inputs.case import Blocks, Case, Choice, Number, Parameter, Text
+from critical_energy.cli.common.plots import save_plot
+from critical_energy.inputs.case import Case
+from critical_energy.inputs.parameters import Blocks, Choice, Number, Parameter, Text
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -8,8 +8,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from critical_energy.analysis.stepwise.life import KornevGrowth, KornevLife, kornev_life
-from critical_energy.cli.common.calculation import parameter_help, print_result, quantity, save_plot
-from critical_energy.inputs.case import Blocks, Case, Flag, Number
+from critical_energy.cli.common.calculation import parameter_help, print_result, quantity
+from critical_energy.cli.common.materials import KORNEV_MATERIAL
+from critical_energy.cli.common.plots import save_plot
+from critical_energy.inputs.case import Case
+from critical_energy.inputs.parameters import Blocks, Flag, Number
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -20,11 +23,7 @@ PARAMETERS = [
     Number("a_final", "half length at which to stop, else at failure", "m", default=None),
     Number("width", "full width of the plate, else infinite", "m", default=None),
     Number("sigma_max", _PEAK, "MPa", default=None),
-    Number("sigma_y", "yield strength", "MPa"),
-    Number("k_ic", "fracture toughness", "MPa*m^0.5", default=None),
-    Number("structure_size", "Kornev's r, in place of k_ic", "m", default=None),
-    Number("plastic_margin", "plastic strain at fracture over the strain at yield"),
-    Number("nu", "Poisson's ratio", default=0.3),
+    *KORNEV_MATERIAL,
     Number("coffin", "Coffin's constant; 1 sums the damage linearly", default=1.0),
     Flag("whole_cycles", "round the cycles of each jump up", default=False),
     Blocks(

@@ -4,7 +4,7 @@ It bounds the error from derivatives and does not sample it, so what it says doe
 the last bits of a platform's `pow`.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from functools import cache, reduce
 from itertools import accumulate
 from typing import Any, NamedTuple
@@ -13,6 +13,7 @@ import numpy as np
 import sympy as sp
 
 from critical_energy.expressions.evaluation import evaluate
+from critical_energy.expressions.numpy_operations import OPERATIONS
 from critical_energy.expressions.special import expm1, exprel
 
 Array = Any
@@ -36,39 +37,9 @@ class Bound(NamedTuple):
         return np.maximum(abs(self.value), self.sensitivity)
 
 
-def _relative(function: Callable[[Array], Array]) -> Callable[[Array], Array]:
-    return lambda x: np.where(x == 0, 1, function(x) / x)
-
-
-_SAME_NAME = "exp log expm1 log1p hypot sin cos tan asin acos atan atan2 sinh cosh tanh"
-_FUNCTIONS: dict[str, Callable[..., Array]] = {
-    **{name: getattr(np, name) for name in f"{_SAME_NAME} asinh acosh atanh sign floor".split()},
-    "ceiling": np.ceil,
-    "Abs": np.absolute,
-    "Max": lambda *values: reduce(np.maximum, values),
-    "Min": lambda *values: reduce(np.minimum, values),
-    "Heaviside": np.heaviside,
-    "UnevaluatedExpr": np.positive,
-    "exprel": _relative(np.expm1),
-    "logrel": _relative(np.log1p),
-    "sec": lambda x: 1 / np.cos(x),
-    "csc": lambda x: 1 / np.sin(x),
-    "cot": lambda x: 1 / np.tan(x),
-    "sech": lambda x: 1 / np.cosh(x),
-    "csch": lambda x: 1 / np.sinh(x),
-    "coth": lambda x: 1 / np.tanh(x),
-}
 _GROWING = (sp.exp, expm1, exprel, sp.sinh, sp.cosh)
 _STEPS = (sp.sign, sp.floor, sp.ceiling, sp.Heaviside)
 _EXACT = (*_STEPS, sp.Abs, sp.Max, sp.Min, sp.Piecewise, sp.UnevaluatedExpr, sp.Symbol)
-_COMPARISONS = {
-    "==": np.equal,
-    "!=": np.not_equal,
-    "<": np.less,
-    "<=": np.less_equal,
-    ">": np.greater,
-    ">=": np.greater_equal,
-}
 
 
 class Values:
@@ -131,20 +102,11 @@ class Values:
             values, tests = ([self.of(piece.args[at]) for piece in node.args] for at in (0, 1))
             return np.select(tests, values, np.nan)
         operands = [self.of(each) for each in node.args]
-        if node.is_Relational:
-            return _COMPARISONS[node.rel_op](*operands)
-        for kind, operation in _FOLDED:
-            if isinstance(node, kind):
-                return reduce(operation, operands)
-        if isinstance(node, sp.Not):
-            return ~operands[0]
-        if isinstance(node, sp.ITE):
-            return np.where(*operands)
         if node.is_Pow:
             return _power(operands[0], node.exp, operands[1])
-        if type(node).__name__ not in _FUNCTIONS:
+        if type(node).__name__ not in OPERATIONS:
             raise Unsupported(type(node).__name__)
-        return _FUNCTIONS[type(node).__name__](*operands)
+        return OPERATIONS[type(node).__name__](*operands)
 
     def _operands(self, node: sp.Expr) -> list[tuple[sp.Expr, Array]]:
         """Each operand, with the derivative of the node with respect to it."""
@@ -189,14 +151,6 @@ class Values:
         if isinstance(node, _EXACT) or (node.is_Pow and node.exp == -1):
             return 0 * self._ones
         return size / 2 if node.is_Pow and abs(node.exp) in (2, sp.S.Half) else size
-
-
-_FOLDED = (
-    (sp.Add, np.add),
-    (sp.Mul, np.multiply),
-    (sp.And, np.logical_and),
-    (sp.Or, np.logical_or),
-)
 
 
 def operands_of(node: sp.Expr) -> tuple[sp.Expr, ...]:

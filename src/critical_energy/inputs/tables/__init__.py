@@ -2,6 +2,7 @@
 
 from critical_energy.inputs.tables.columns import Column, Wanted
 from critical_energy.inputs.tables.options import TableOptions
-from critical_energy.inputs.tables.table import Batch, Table, open_table
+from critical_energy.inputs.tables.rows import Batch
+from critical_energy.inputs.tables.table import Table, open_table
 
 __all__ = ["Batch", "Column", "Table", "TableOptions", "Wanted", "open_table"]

@@ -31,8 +31,6 @@ from critical_energy.inputs.tables.workbook import is_workbook, sheet_sources
 from critical_energy.support.errors import InputError, suggestion
 from critical_energy.support.text_files import open_binary
 
-__all__ = ["Batch", "Table", "open_table"]
-
 _log = logging.getLogger(__name__)
 
 

@@ -4,50 +4,25 @@ It only decides which of thousands of edits the verifier gets to see. NaN means 
 """
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import reduce
 from typing import Any
 
 import numpy as np
 import sympy as sp
 
+from critical_energy.expressions.numpy_operations import OPERATIONS
 from critical_energy.expressions.symbols import Constant
 
 Values = Any  # a NumPy scalar or array, whose last axis runs over the points
 
+
+def _by_cases(*rows: tuple[Values, Values]) -> Values:
+    return np.select([x[1] for x in rows], [x[0] for x in rows], np.nan)
+
+
 _OPERATIONS: dict[str, Callable[..., Values]] = {
-    "Add": lambda *terms: reduce(np.add, terms),
-    "Mul": lambda *factors: reduce(np.multiply, factors),
-    "Max": lambda *parts: reduce(np.maximum, parts),
-    "Min": lambda *parts: reduce(np.minimum, parts),
-    "And": lambda *parts: reduce(np.logical_and, parts),
-    "Or": lambda *parts: reduce(np.logical_or, parts),
-    "Not": np.logical_not,
-    "Pow": np.power,
-    "Abs": np.abs,
-    "ceiling": np.ceil,
-    "cot": lambda x: 1 / np.tan(x),
-    "sec": lambda x: 1 / np.cos(x),
-    "csc": lambda x: 1 / np.sin(x),
-    "coth": lambda x: 1 / np.tanh(x),
-    "UnevaluatedExpr": lambda x: x,
+    **OPERATIONS,
     "ExprCondPair": lambda value, condition: (value, condition),
-    "Piecewise": lambda *rows: np.select([x[1] for x in rows], [x[0] for x in rows], np.nan),
-    **{
-        name: getattr(np, name)
-        for name in ("exp", "log", "sign", "floor", "sin", "cos", "tan", "sinh", "cosh", "tanh")
-    },
-    **{
-        f"a{name}": getattr(np, f"arc{name}")
-        for name in ("sin", "cos", "tan", "tan2", "sinh", "cosh", "tanh")
-    },
-}
-_COMPARISONS = {
-    "==": np.equal,
-    "!=": np.not_equal,
-    "<": np.less,
-    "<=": np.less_equal,
-    ">": np.greater,
-    ">=": np.greater_equal,
+    "Piecewise": _by_cases,
 }
 _MOST_TERMS = 200
 
@@ -94,8 +69,6 @@ class FloatScreen:
             )
             return np.where(weights == 0, 0, parts).sum(axis=0)
         operation = _OPERATIONS.get(type(node).__name__)
-        if node.is_Relational:
-            operation = _COMPARISONS[node.rel_op]
         if operation is None:
             return np.float64("nan")
         parts = [self._plain(part) for part in node.args]

@@ -33,8 +33,6 @@ from critical_energy.proof.dimensions import mismatch
 from critical_energy.support.errors import EmptyDomainError
 from critical_energy.support.records import SlipRecord
 
-__all__ = ["find_slips"]
-
 _MOST_SLIPS = 2
 _MOST_SCREENED = 40
 _MOST_JUDGED = 6

@@ -39,8 +39,6 @@ from critical_energy.notation.layout import (
 from critical_energy.notation.numerals import exact_decimal
 from critical_energy.notation.statement_layout import cases_outermost, chained
 
-__all__ = ["latex"]
-
 _RELATIONS = {"==": "=", "!=": r"\neq", "<": "<", "<=": r"\leq", ">": ">", ">=": r"\geq"}
 _LONGEST_VALUE = 12
 _WIDEST_SLASHED = 16  # em

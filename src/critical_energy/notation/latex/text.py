@@ -137,7 +137,7 @@ def _cluster(cluster: str) -> str:
 
 def _latin(letter: str) -> str | None:
     """A letter with its accents, in a form that is typeset whatever the font encoding."""
-    base, *accents = unicodedata.normalize("NFD", letter)
+    base, *accents = list(unicodedata.normalize("NFD", letter))
     if letter in _T1_LETTERS:
         return rf"{{\UseTextSymbol{{T1}}{{\{_T1_LETTERS[letter]}}}}}"
     is_known = len(letter) == 1 and (letter.isascii() or "À" <= letter <= "ž" or letter in "ȘșȚț§©")

@@ -13,10 +13,6 @@ def is_rational(exponent: Exponent) -> bool:
     return not isinstance(exponent, sp.Basic)
 
 
-def is_whole(exponent: Exponent) -> bool:
-    return isinstance(exponent, int)
-
-
 def as_sympy(exponent: Exponent) -> sp.Expr:
     if isinstance(exponent, sp.Basic):
         return exponent
