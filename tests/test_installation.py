@@ -21,6 +21,7 @@ def run(*command, cwd):
         for key, value in os.environ.items()
         if not key.startswith(("PYTHONPATH", "GIT_"))
     }
+    clean["CRITICAL_ENERGY_START_METHOD"] = "spawn"  # A child must find the packages itself.
     result = subprocess.run(command, cwd=cwd, env=clean, capture_output=True, text=True)
     assert result.returncode == 0, result.stdout + result.stderr
     return result.stdout

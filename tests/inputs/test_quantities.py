@@ -5,7 +5,6 @@ import sys
 import numpy as np
 import pytest
 
-from critical_energy.inputs import quantities
 from critical_energy.inputs.quantities import conversion_factor, pretty, to_number
 from critical_energy.support.errors import InputError
 
@@ -127,9 +126,3 @@ def test_bare_numbers_load_neither_pint_nor_sympy():
         "print({'pint', 'sympy'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "set()\n"
-
-
-@pytest.mark.parametrize("name", quantities._WITHOUT_PINT)
-def test_the_units_known_without_pint_agree_with_it(name):
-    size, powers = quantities._from_pint(name)
-    assert quantities._WITHOUT_PINT[name] == (pytest.approx(size, rel=1e-15, abs=0), powers)

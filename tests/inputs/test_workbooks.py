@@ -9,7 +9,7 @@ import zipfile
 import openpyxl
 import pytest
 
-from critical_energy.inputs.tables import TableOptions
+from critical_energy.inputs.tables import TableOptions, Wanted, open_table
 from critical_energy.inputs.tables.source import StoredNumber
 from critical_energy.inputs.tables.workbook import sheet_sources
 from critical_energy.inputs.tables.xlsx import runs
@@ -73,12 +73,55 @@ def test_every_cell_is_what_openpyxl_reads(chunks_of, odd_share, monkeypatch):
                 assert (type(text), text) == (str, "" if value is None else str(value).strip())
 
 
-def test_a_percent_format_is_shown_and_other_formats_are_not(chunks_of):
+def workbook(heading, value, code="General"):
     book = openpyxl.Workbook()
-    for column, code in enumerate(["0.0%", '0"%"', "0.0", '0.0 "mm"'], start=1):
-        book.active.cell(1, column, 0.125).number_format = code
+    book.active.append([heading])
+    book.active.cell(2, 1, value).number_format = code
     book.save(file := io.BytesIO())
-    assert by_line(chunks_of(file.getvalue())) == {1: ["12.5%", "0.125", "0.125", "0.125"]}
+    return file.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("code", "shown"),
+    [
+        ("0.0%", "80%"),
+        ("[Red]0.0 %;-0.0 %", "80%"),
+        *((each, "0.8") for each in ("0.0", '0"%"', '0.0" %"', "0.0_%", r"0.0\%", "0.0*%")),
+        ('0.0" mm"', "0.8 mm"),
+        (r"0.0\ \m\m", "0.8 mm"),
+        ('General" MPa√m"', "0.8 MPa√m"),
+        ('0.0" [ksi]"', "0.8 ksi"),
+        ('0.0," kN"', "0.0008 kN"),
+        ('0.0" (mean)"', "0.8"),
+    ],
+)
+def test_a_format_gives_a_cell_its_per_cent_or_its_unit(chunks_of, code, shown):
+    assert by_line(chunks_of(workbook("x", 0.8, code)))[2] == [shown]
+
+
+def read(path, content):
+    path.write_bytes(content)
+    with open_table(path, [Wanted("a", "m")], TableOptions()) as table:
+        return [x for each in table.batches() for x in table.numbers(each, *table.columns("a"))]
+
+
+@pytest.mark.parametrize("heading", ["a", "a [mm]", "a_x000D_\n[mm]", "a_x000D_"])
+def test_the_unit_of_a_format_is_applied_once(tmp_path, heading):
+    assert read(tmp_path / "book.xlsx", workbook(heading, 4, '0.0" mm"')) == [0.004]
+
+
+def test_text_in_a_format_that_is_no_unit_is_pointed_out(tmp_path, caplog):
+    assert read(tmp_path / "book.xlsx", workbook("a", 4, '0" Zoll"')) == [4]
+    assert "without the 'Zoll' of its format" in caplog.text
+
+
+def test_another_kind_of_spreadsheet_is_named_whatever_its_suffix(tmp_path):
+    with zipfile.ZipFile(ods := io.BytesIO(), "w") as zipped:
+        zipped.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+    xls = bytes.fromhex("d0cf11e0a1b11ae1") + bytes(504)
+    for content, kind in ((ods.getvalue(), "ods"), (xls, "xls")):
+        with pytest.raises(InputError, match=rf"\(\.{kind}\), which is not read: save it as"):
+            read(tmp_path / "book.xlsx", content)
 
 
 STRINGS = (

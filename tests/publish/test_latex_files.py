@@ -1,10 +1,12 @@
 import re
+import subprocess
 
 import pytest
 
 from critical_energy.notation.latex.text import escape, unit_latex
 from critical_energy.publish.latex_files import latex_files
 from critical_energy.report.pdflatex import TexError, compile_pdf
+from critical_energy.support.output import write_tree
 from helpers.sample_records import CLAIMS, FUNCTIONS, LONG, PAPERS, function, needs_tex
 
 FILES = latex_files(FUNCTIONS, CLAIMS, PAPERS, "my_formulas")
@@ -99,3 +101,34 @@ def test_text_is_escaped_and_units_are_upright():
     assert unit_latex("m^(1 - m/2)/cycle/MPa^m") == (
         r"\mathrm{m}^{1 - m/2}/(\mathrm{cycle}\,\mathrm{MPa}^{m})"
     )
+
+
+NAMES = ["Łucja Wąsik", "Đorđe Đorđević", "Þóra Guðnadóttir", "Éric Nguyễn", "Ħili Șerban"]
+
+
+@needs_tex
+@pytest.mark.parametrize("encoding", ["OT1", "T1"])
+def test_every_latin_letter_is_typeset(encoding):
+    letters = filter(str.isalpha, map(chr, [*range(0xC0, 0x180), *range(0x1EA0, 0x1EFA)]))
+    body = escape(" ".join(letters))
+    assert "U+" not in body
+    source = rf"\documentclass{{article}}\usepackage[{encoding}]{{fontenc}}\usepackage{{lmodern}}"
+    source += rf"\begin{{document}}\raggedright {body}\end{{document}}"
+    assert "Missing character" not in compile_pdf("paper.tex", {"paper.tex": source}).log
+
+
+@needs_tex
+@pytest.mark.parametrize("style", ["abbrv", "alpha"])
+def test_authors_keep_their_letters_where_bibtex_cuts_their_names(style, tmp_path):
+    papers = [PAPERS[0] | {"authors": NAMES}, PAPERS[1]]
+    write_tree(tmp_path, latex_files(FUNCTIONS, CLAIMS, papers, "my_formulas"), "")
+    (tmp_path / "paper.tex").write_text(
+        r"\documentclass{article}\usepackage{lmodern,my_formulas}\begin{document}\cite{one}"
+        rf"\bibliographystyle{{{style}}}\bibliography{{my_formulas}}\end{{document}}"
+    )
+    latex = ["pdflatex", "-interaction=nonstopmode", "paper"]
+    for words in (latex, ["bibtex", "paper"], latex, ["pdftotext", "paper.pdf"]):
+        subprocess.run(words, cwd=tmp_path, capture_output=True, check=True, timeout=120)
+    text = (tmp_path / "paper.txt").read_text(encoding="utf-8")
+    assert "Guðnad" in text
+    assert "orđevi" in text

@@ -4,6 +4,7 @@ from click.testing import CliRunner
 from critical_energy.cli.main import main
 from critical_energy.report.files import publish
 from critical_energy.support.errors import InputError
+from critical_energy.support.output import write_tree
 from helpers.sample_records import needs_tex
 
 
@@ -27,6 +28,13 @@ def test_without_tex_the_source_is_left_with_advice(sample_book, tmp_path, monke
     assert r"\end{document}" in (tmp_path / "handbook.tex").read_text(encoding="utf-8")
     assert (tmp_path / "figures/one-fig1.pdf").exists()
     assert "handbook.pdf" not in (tmp_path / "index.html").read_text(encoding="utf-8")
+
+
+def test_a_generated_package_in_the_same_folder_is_kept(sample_book, tmp_path):
+    package = {"python/my_formulas/__init__.py": "", "latex/my_formulas.sty": ""}
+    write_tree(tmp_path, package, "python/my_formulas/__init__.py")
+    publish(sample_book, tmp_path, False, print)
+    assert all((tmp_path / name).is_file() for name in (*package, "index.html"))
 
 
 def test_a_page_of_the_user_is_left_alone(sample_book, tmp_path):

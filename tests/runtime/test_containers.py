@@ -66,3 +66,12 @@ def test_an_xarray_labelled_with_another_unit_is_refused():
     with pytest.raises(DomainError, match="damage must be dimensionless"):
         strength(1, xr.DataArray([0.5], attrs={"units": "%"}))
     assert strength(1, xr.DataArray([0.75], attrs={"units": "1"})).item() == 0.5
+
+
+def test_a_dataset_is_refused_for_the_unit_of_any_of_its_variables():
+    def stresses(unit):
+        return xr.Dataset({"a": ("x", [2.0], {"units": "MPa"}), "b": ("x", [4.0], {"units": unit})})
+
+    with pytest.raises(ValueError, match="Pa"):
+        strength(stresses("Pa"), 0)
+    assert strength(stresses("MPa"), 0.75)["b"].item() == 2

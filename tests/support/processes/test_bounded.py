@@ -1,22 +1,20 @@
+import time
+
 import pytest
 
 from critical_energy import Eq, InputError, Verdict, symbol
 from critical_energy.ledger import audit
 from critical_energy.ledger.claims import Claim
 from critical_energy.support.processes.bounded import Exceeded, run_bounded
+from helpers.work import work
 
 
-def work(item):
-    while item == "forever":
-        pass
-    if item == "greedy":
-        return len(bytearray(50 << 30))
-    if item == "bad":
-        raise InputError("bad input")
-    return 1 / item
+@pytest.fixture(params=["fork", "spawn"])
+def each_start(request, monkeypatch):
+    monkeypatch.setenv("CRITICAL_ENERGY_START_METHOD", request.param)
 
 
-def test_an_item_over_a_limit_does_not_stop_the_others():
+def test_an_item_over_a_limit_does_not_stop_the_others(each_start):
     results = run_bounded(work, [1, "forever", "greedy", 0, 4], seconds=0.3)
     assert [results[0], results[4]] == [1, 0.25]
     assert all(isinstance(each, Exceeded) for each in results[1:4])
@@ -25,9 +23,24 @@ def test_an_item_over_a_limit_does_not_stop_the_others():
     assert "ZeroDivisionError" in results[3].reason
 
 
-def test_bad_input_in_a_child_is_raised():
+def test_bad_input_in_a_child_is_raised(each_start):
     with pytest.raises(InputError, match="bad input"):
         run_bounded(work, [1, "bad"])
+
+
+def test_neither_waiting_nor_preparing_uses_up_the_limit(each_start):
+    def prepare():
+        start = time.process_time()
+        while time.process_time() < start + 0.4:
+            pass
+
+    results = run_bounded(work, ["idle", "interrupted"], seconds=0.3, prepare=prepare)
+    assert results == [None, "gave up"]
+
+
+def test_more_than_the_memory_allowed_is_refused_on_linux():
+    (result,) = run_bounded(lambda size: len(bytearray(size)), [3 << 30])
+    assert result == Exceeded("the limit on memory was reached")
 
 
 def test_a_claim_over_the_time_limit_is_undecided(monkeypatch):

@@ -65,7 +65,7 @@ def rich_text(element: Element) -> str:
 
 def unescaped(texts: list[str]) -> list[str]:
     """A workbook stores a control character as _x000D_, and text like that with _x005F_ first."""
-    if "_x" not in "".join(texts):
+    if not any("_x" in each for each in texts):
         return texts
     return [_ESCAPE.sub(lambda code: chr(int(code[1], 16)), each).strip() for each in texts]
 

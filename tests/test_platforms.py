@@ -1,0 +1,100 @@
+"""The same results as if on Windows, and with python-flint. helpers/like_windows says how."""
+
+import json
+
+import pytest
+
+from helpers.platforms import ROOT, WINDOWS, WITH_FLINT, command, python
+
+CLAIMS = r"""
+[symbols]
+a = { unit = "m", range = "(0, inf)" }
+x = { range = "(0, 1)" }
+[[claims]]
+id = "trivial"
+claim = 'a + a = 2a'
+[[claims]]
+id = "factors"
+claim = '\frac{x^2 - 1/4}{x + 1/2} = x - 1/2'
+[[claims]]
+id = "wrong"
+claim = 'a + a = 3a'
+"""
+SCRIPT = """
+import sympy as sp
+from beside import Twice
+from critical_energy import Eq, Paper, Verdict, symbol
+
+class half(sp.Function):
+    def _eval_evalf(self, bits):
+        return self.args[0]._eval_evalf(bits) / 2
+
+x = symbol("x", "σ", "contrainte élastique", range="(0, inf)")
+paper = Paper("mine")
+paper.claim(1, Eq(x + x, 2 * x))
+paper.claim(2, Eq(1, 2), expect=Verdict.REFUTED)
+paper.claim(3, Eq(half(x), x / 2))
+paper.claim(4, Eq(Twice(x), 2 * x))
+paper.claim(5, Eq(sp.Integral(x, (x, 0, 1)), sp.S.Half))
+"""
+
+
+def test_the_simulation_takes_effect():
+    probe = (
+        "import os, signal, sympy.external.gmpy as g;"
+        "print(hasattr(os, 'fork'), hasattr(signal, 'setitimer'), g.GROUND_TYPES,"
+        " open('README.md').encoding)"
+    )
+    assert python("-c", probe, env=WINDOWS | WITH_FLINT).stdout == "False False flint cp1252\n"
+
+
+def test_every_verdict_and_generated_file_is_the_same():
+    """The committed ledger holds all the verdicts, and was written under fork without flint."""
+    result = command("generate", "--check", env=WINDOWS | WITH_FLINT)
+    assert result.returncode == 0, result.stdout + result.stderr
+    assert "is current" in result.stdout
+
+
+@pytest.mark.parametrize("env", [WINDOWS, WITH_FLINT], ids=["windows", "flint"])
+def test_check_gives_the_same_records(env, run_check, tmp_path):
+    expected = json.loads(run_check(CLAIMS, "--json").stdout)
+    assert [each["verdict"] for each in expected["claims"]] == ["proved", "proved", "refuted"]
+    result = command("check", tmp_path / "claims.toml", "--json", "--time-limit", 2, env=env)
+    assert json.loads(result.stdout) == expected
+
+
+def test_a_script_with_its_own_classes_and_modules_gets_the_same_verdicts(tmp_path):
+    (tmp_path / "mine.py").write_text(SCRIPT, encoding="utf-8")
+    (tmp_path / "beside.py").write_text("import sympy\nclass Twice(sympy.Function): pass")
+    here, there = (command("verify", tmp_path / "mine.py", "--json", env=x) for x in ({}, WINDOWS))
+    verdicts = [each["verdict"] for each in json.loads(there.stdout)["claims"]]
+    assert [verdicts[0], verdicts[1], verdicts[4]] == ["proved", "refuted", "proved"]
+    assert there.stdout == here.stdout
+
+
+def test_the_time_limit_needs_no_signal_and_the_callers_program_runs_once(tmp_path):
+    (tmp_path / "unguarded.py").write_text(
+        "from critical_energy.support.processes.bounded import run_bounded\n"
+        "from helpers.work import work\n"
+        "items = ['forever', 'one operation', 'idle', 'interrupted', 4]\n"
+        "print(*(getattr(x, 'reason', x) for x in run_bounded(work, items, 0.3)), sep='; ')\n"
+    )
+    late = "the limit of 0.3 s was reached"
+    result = python(tmp_path / "unguarded.py", env=WINDOWS)
+    assert (result.stdout, result.stderr) == (f"{late}; {late}; None; gave up; 0.25\n", "")
+
+
+@pytest.mark.parametrize(
+    ("words", "expected"),
+    [
+        (["show", "jinescu2020:eq9"], "Effect"),
+        (["assess", "--case", ROOT / "examples/fad_plate.toml"], "MPa*sqrt(m)"),
+        (["life", "--help"], "MPa*sqrt(m)"),
+        (["list"], "critical_stress("),
+    ],
+)
+def test_output_to_a_pipe_in_a_code_page_is_readable(words, expected):
+    result = command(*words, env=WINDOWS)
+    assert (result.returncode, result.stderr) == (0, "")
+    assert expected in result.stdout
+    assert "\\u" not in result.stdout
