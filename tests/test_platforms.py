@@ -98,3 +98,20 @@ def test_output_to_a_pipe_in_a_code_page_is_readable(words, expected):
     assert (result.returncode, result.stderr) == (0, "")
     assert expected in result.stdout
     assert "\\u" not in result.stdout
+
+
+def test_without_a_long_double_a_lost_value_is_refused_only_where_it_counts():
+    calls = {
+        "cycles_from_damage(0, 2e6, 5e-324, 1)": "nan",
+        "crack_size_from_intensity(5.62e-161, 3.6e92, 5.62e-161)": "nan",
+        "fad_crack(1e-200, 1)": "1.0",
+        "paris_rate(1e-200, 1e-11, 3)": "0.0",
+    }
+    listed = ", ".join(f"{each[:-1]}, invalid='nan')" for each in calls)
+    result = python("-c", f"from fracture_formulas import *; print({listed})", env=WINDOWS)
+    assert result.stdout.split() == list(calls.values()), result.stderr
+
+
+def test_a_users_functions_pass_their_property_tests_without_a_long_double():
+    result = python("-m", "critical_energy.testing", "examples/irwin.py", env=WINDOWS)
+    assert (result.returncode, result.stdout.count("passed")) == (0, 4), result.stdout

@@ -1,6 +1,6 @@
 """The ledger covers the papers, and its verdicts meet the project's rules.
 
-These tests read the generated ledger, which test_generated.py shows to be current.
+These tests read the generated ledger, which generated/test_current.py shows to be current.
 """
 
 import re

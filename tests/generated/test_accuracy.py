@@ -12,6 +12,7 @@ from critical_energy.runtime.arrays import LONG_FROM
 from critical_energy.testing.properties import check_accuracy
 from helpers.derived import EXAMPLES, formulas, generated
 from helpers.function_cases import NAMES, every_function
+from helpers.platforms import needs_long_double
 from helpers.ways import take
 
 pytestmark = pytest.mark.xdist_group("derived")
@@ -76,6 +77,7 @@ def test_powers_taken_from_a_table_keep_the_bound():
         assert not Truth(formula, (levels[at], 1.0, 1e-3)).fault(results[at])
 
 
+@needs_long_double
 @pytest.mark.parametrize("n", range(3, 8))
 def test_a_crack_at_the_strain_limit_lives_one_cycle_under_any_stress(n):
     life = getattr(ff, f"kornev_life_n{n}")

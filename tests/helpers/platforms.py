@@ -5,12 +5,18 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
+import pytest
+
 ROOT = Path(__file__).parents[2]
 WINDOWS = {
     "PYTHONPATH": os.pathsep.join(map(str, (ROOT / "tests/helpers/like_windows", ROOT / "tests"))),
     "PYTHONIOENCODING": "cp1252",
     "CRITICAL_ENERGY_START_METHOD": "",
 }
+needs_long_double = pytest.mark.skipif(
+    np.finfo(np.longdouble).maxexp <= 1024, reason="long double is double on this platform"
+)
 WITH_FLINT = {"SYMPY_GROUND_TYPES": "flint"}
 
 

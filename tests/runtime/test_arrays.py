@@ -10,6 +10,7 @@ import pytest
 
 from critical_energy.runtime import elementwise
 from critical_energy.runtime.errors import DomainError
+from helpers.platforms import needs_long_double
 from helpers.small_functions import (
     cosine_between,
     cube,
@@ -24,10 +25,6 @@ from helpers.small_functions import (
 )
 
 pytestmark = pytest.mark.filterwarnings("error")
-
-has_long_double = pytest.mark.skipif(
-    np.finfo(np.longdouble).maxexp <= 1024, reason="long double is double on this platform"
-)
 
 
 def error_of(function, *arguments):
@@ -172,7 +169,7 @@ def test_a_result_that_overflows_is_an_error():
     assert np.isnan(cube([1, 1e200], invalid="nan")).tolist() == [False, True]
 
 
-@has_long_double
+@needs_long_double
 @pytest.mark.parametrize("size", [1e200, 1e-200, 1e-160])
 def test_an_intermediate_value_may_leave_the_range_of_doubles(size):
     assert cosine_between(3 * size, 4 * size) == pytest.approx(0.6, rel=1e-15)
@@ -180,7 +177,7 @@ def test_an_intermediate_value_may_leave_the_range_of_doubles(size):
     assert cosine_between([3 * size] * 2, 4 * size) == pytest.approx([0.6, 0.6], rel=1e-15)
 
 
-@has_long_double
+@needs_long_double
 @pytest.mark.parametrize("x", [1e-12, 1e12])
 def test_a_power_may_leave_the_range_of_doubles(x):
     assert there_and_back(x, 50) == pytest.approx(x, rel=1e-14, abs=0)
@@ -221,7 +218,7 @@ def test_memory_stays_within_32_mb_on_the_costliest_way(x, monkeypatch):
     assert extra_bytes(tangled_root, given) < 32e6
 
 
-@has_long_double
+@needs_long_double
 def test_only_the_elements_that_left_the_range_are_computed_again(monkeypatch):
     seen, recompute = [], elementwise.recompute
 

@@ -9,6 +9,7 @@ import pytest
 from critical_energy.runtime.arguments import Argument
 from critical_energy.runtime.calls import Checked
 from critical_energy.runtime.terms import absolute, require, sqrt
+from helpers.platforms import needs_long_double
 from helpers.ways import take
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -40,7 +41,9 @@ def checked(formula, *ranges, result="(-inf, inf)"):
     return Checked(formula, formula, arguments, result)
 
 
-@pytest.mark.parametrize("formula", [ratio, equal, difference, scaled])
+@pytest.mark.parametrize(
+    "formula", [ratio, equal, difference, pytest.param(scaled, marks=needs_long_double)]
+)
 @pytest.mark.parametrize(
     "ranges",
     [("(0, inf)",) * 2, ("[0, inf)", "(0, 1]"), ("(-inf, inf)",) * 2, ("(0, 2)", "(-inf, 1)")],

@@ -6,6 +6,8 @@ import os
 import signal
 import sys
 
+import numpy
+
 multiprocessing.set_start_method("spawn")
 LACKING = {
     os: "fork forkpty killpg setsid getpgid sched_getaffinity sysconf",
@@ -16,6 +18,7 @@ for module, names in LACKING.items():
     for name in names.split():
         vars(module).pop(name, None)
 sys.modules["resource"] = None
+numpy.longdouble = numpy.float64
 
 
 def in_code_page(file, mode="r", buffering=-1, encoding=None, *more, open=open, **options):

@@ -38,6 +38,15 @@ def test_neither_waiting_nor_preparing_uses_up_the_limit(each_start):
     assert results == [None, "gave up"]
 
 
+def test_a_child_that_cannot_start_is_an_error_and_no_verdict(monkeypatch):
+    monkeypatch.setenv("CRITICAL_ENERGY_START_METHOD", "spawn")
+    with pytest.raises(InputError, match=r"cannot start a process.*ZeroDivisionError"):
+        run_bounded(work, [1], prepare=lambda: 1 / 0)
+    monkeypatch.setenv("PYTHONHASHSEED", "no number")
+    with pytest.raises(InputError, match="cannot start a process to work in: it does not answer"):
+        run_bounded(work, [1])
+
+
 def test_more_than_the_memory_allowed_is_refused_on_linux():
     (result,) = run_bounded(lambda size: len(bytearray(size)), [3 << 30])
     assert result == Exceeded("the limit on memory was reached")

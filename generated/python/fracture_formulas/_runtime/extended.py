@@ -9,6 +9,7 @@ import numpy as np
 from .edges import conditions_hold
 from .program import Program
 
+_DOUBLE = np.finfo(np.float64)
 _CAN_UNDERFLOW = frozenset({"multiply", "divide", "square", "power", "exp"})
 
 # Every intermediate value is kept, so take few at a time.
@@ -34,9 +35,12 @@ def recompute(program: Program, inputs: Sequence[Any], positions: Any, out: Any)
         if not needed.any():
             continue
         part = part[needed]
-        values = _in_extended_precision(program, _at(inputs, part))
-        result = np.asarray(values[program.result], np.float64)
-        out[part] = np.where(np.isfinite(result) & conditions_hold(program, values), result, np.nan)
+        # Even a long double's range can be left, and on Windows and Apple silicon it is a double's.
+        # A result that depends on a value which was lost in this way is refused.
+        result, other = (_extended(program, _at(inputs, part), x) for x in (False, True))
+        is_negligible = np.maximum(abs(result), abs(other)) < _DOUBLE.smallest_normal
+        is_sure = is_negligible | (abs(result - other) <= 8 * _DOUBLE.eps * abs(result))
+        out[part] = np.where(is_sure & np.isfinite(result), result, np.nan)
 
 
 def _where_counting(program: Program, values: Sequence[Any]) -> dict[int, Any]:
@@ -54,27 +58,22 @@ def _where_counting(program: Program, values: Sequence[Any]) -> dict[int, Any]:
     return found
 
 
-def _in_extended_precision(program: Program, inputs: Sequence[Any]) -> list[Any]:
-    """Where even this range is left, a logarithm or a root cannot bring the value back: NaN."""
+def _extended(program: Program, inputs: Sequence[Any], is_nudged: bool) -> Any:
+    """The result by way of long doubles. A nudge moves what left their range a little back."""
     values = [each.astype(np.longdouble) for each in inputs]
-    is_lost: list[Any] = [False] * len(program.nodes)
+    steps: Any = 0
     for place in range(len(values), len(program.nodes)):
         operation, places, constant = program.nodes[place]
         operands = [values[at] for at in places]
         value = program.operation(place).on_arrays(*operands) if places else constant
-        if operation in ("log", "log1p", "power"):
-            shrinks = abs(operands[1]) < 1 if operation == "power" else np.isinf(value)
-            value = np.where(is_lost[places[0]] & shrinks & _is_extreme(value), np.nan, value)
-        if places:
-            inherited = np.logical_or.reduce(np.broadcast_arrays(*(is_lost[at] for at in places)))
-            stays_lost = inherited & _is_extreme(value)
-            is_lost[place] = _left_range(operation, operands, value) | stays_lost
+        if is_nudged and places and (is_lost := _left_range(operation, operands, value)).any():
+            steps = steps + is_lost  # More each time, or two nudges could cancel in a quotient.
+            limits = np.finfo(value.dtype)
+            size = np.minimum(abs(value) + limits.smallest_subnormal * steps, limits.max)
+            value = np.where(is_lost, np.copysign(size, value), value)
         values.append(value)
-    return values
-
-
-def _is_extreme(value: Any) -> Any:
-    return (value == 0) | np.isinf(value)
+    result = np.asarray(values[program.result], np.float64)
+    return np.where(conditions_hold(program, values), result, np.nan)
 
 
 def _left_range(operation: str, operands: Sequence[Any], value: Any) -> Any:

@@ -8,6 +8,7 @@ from fractions import Fraction
 from functools import cached_property
 
 import mpmath
+import numpy as np
 import sympy as sp
 
 from critical_energy.codegen.accuracy import BOUND, EPSILON
@@ -29,7 +30,9 @@ Point = dict[Variable, Fraction]
 
 _DIGITS = 24
 _STEP = BOUND * Fraction(EPSILON)
-_LONG_DOUBLE_BITS = 16382  # of the exponent: about 10^±4932
+_HAS_LONG_DOUBLE = np.finfo(np.longdouble).maxexp > 1024
+# Of the exponent: about 10^±4932. Else 10^±77, of which a product of a few is still a double.
+_BITS_IN_REACH = 16382 if _HAS_LONG_DOUBLE else 256
 _SMALLEST, _LARGEST = sys.float_info.min, sys.float_info.max
 
 
@@ -66,9 +69,10 @@ class Truth:
         """Whether a part of the formula or of a condition is beyond even a long double."""
         at = Evaluator(self.point, 80)
         wholes = (self.formula.expression, *self.formula.raw_conditions)
-        for part in {each for whole in wholes for each in whole.atoms(sp.Pow, sp.Mul, sp.Function)}:
+        kinds = (sp.Symbol, sp.Pow, sp.Mul, sp.Function)
+        for part in {each for whole in wholes for each in whole.atoms(*kinds)}:
             try:
-                if _LONG_DOUBLE_BITS < abs(magnitude(at.value(part))) < math.inf:
+                if _BITS_IN_REACH < abs(magnitude(at.value(part))) < math.inf:
                     return True
             except (Imprecise, NotReal, Singular):
                 continue
@@ -107,6 +111,8 @@ class Truth:
             is_near = any(map(self._is_inside, self._neighbours()))
             return None if is_near else f"gave {result!r} outside the domain"
         if self.value is not None and (share := self.share(result, of_interest=1)) > 1:
+            if not _HAS_LONG_DOUBLE and max(abs(result), abs(self.value)) < _SMALLEST:
+                return None
             return (
                 f"gave {result!r} for {mpmath.nstr(self.value, 17)}: {share:.3g} times the bound"
                 f" at condition number {self.condition():.3g}"

@@ -71,9 +71,10 @@ def run_bounded(
             for _ in range(min(len(waiting), min(cores(), _MOST_WORKERS) - running)):
                 busy.append(_Worker(context, job if is_forked else None, seconds))
             for worker in busy[running:]:
+                worker.await_ready()  # On Windows, sending to one that never started would hang.
                 worker.send(pickled)
             for worker in busy[running:]:
-                worker.await_start()
+                worker.await_ready()
                 worker.start(waiting.pop())
             wait(
                 [each.pipe for each in busy],
@@ -112,7 +113,7 @@ class _Worker:
         with suppress(OSError):  # The child has died, which its silence will show.
             self.pipe.send_bytes(message)
 
-    def await_start(self) -> None:
+    def await_ready(self) -> None:
         if fault := self._received(_SECONDS_TO_START, "it does not answer"):
             raise InputError(f"cannot start a process to work in: {fault}")
 
@@ -134,7 +135,7 @@ class _Worker:
 
     def _received(self, patience: float, otherwise: object) -> Any:
         with suppress(EOFError, OSError):
-            if self.pipe.poll(patience):
+            if wait([self.pipe, self._process.sentinel], patience) and self.pipe.poll():
                 return pickle.loads(self.pipe.recv_bytes())
         return otherwise
 
@@ -147,6 +148,7 @@ def _serve(
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     sys.stdout = sys.stderr  # What a script's modules print must not mix with the results.
     with suppress(EOFError, OSError):
+        pipe.send_bytes(dumps(None))
         pickled = pipe.recv_bytes()
         loaded = job or _attempted(_loaded, pickled)
         if not isinstance(loaded, _Job):
