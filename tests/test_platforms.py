@@ -21,21 +21,36 @@ id = "wrong"
 claim = 'a + a = 3a'
 """
 SCRIPT = """
+import functools, threading
 import sympy as sp
-from beside import Twice
+import beside
 from critical_energy import Eq, Paper, Verdict, symbol
 
-class half(sp.Function):
-    def _eval_evalf(self, bits):
-        return self.args[0]._eval_evalf(bits) / 2
+print("only once")
+beside.SLOPE, LOCK = 2, threading.Lock()
+
+@functools.cache
+def slope():
+    with LOCK:
+        return 3
+
+class Own(sp.Function):
+    def fdiff(self, argindex=1):
+        return sp.Integer(slope())
 
 x = symbol("x", "σ", "contrainte élastique", range="(0, inf)")
 paper = Paper("mine")
 paper.claim(1, Eq(x + x, 2 * x))
 paper.claim(2, Eq(1, 2), expect=Verdict.REFUTED)
-paper.claim(3, Eq(half(x), x / 2))
-paper.claim(4, Eq(Twice(x), 2 * x))
-paper.claim(5, Eq(sp.Integral(x, (x, 0, 1)), sp.S.Half))
+paper.claim(3, Eq(sp.Derivative(Own(x), x), 3))
+paper.claim(4, Eq(sp.Derivative(beside.Line(x), x), 2))
+"""
+BESIDE = """
+import sympy as sp
+SLOPE = 1
+class Line(sp.Function):
+    def fdiff(self, argindex=1):
+        return sp.Integer(SLOPE)
 """
 
 
@@ -65,10 +80,11 @@ def test_check_gives_the_same_records(env, run_check, tmp_path):
 
 def test_a_script_with_its_own_classes_and_modules_gets_the_same_verdicts(tmp_path):
     (tmp_path / "mine.py").write_text(SCRIPT, encoding="utf-8")
-    (tmp_path / "beside.py").write_text("import sympy\nclass Twice(sympy.Function): pass")
+    (tmp_path / "beside.py").write_text(BESIDE)
     here, there = (command("verify", tmp_path / "mine.py", "--json", env=x) for x in ({}, WINDOWS))
     verdicts = [each["verdict"] for each in json.loads(there.stdout)["claims"]]
-    assert [verdicts[0], verdicts[1], verdicts[4]] == ["proved", "refuted", "proved"]
+    assert verdicts == ["proved", "refuted", "proved", "proved"]
+    assert there.stderr.count("only once") == 1
     assert there.stdout == here.stdout
 
 

@@ -110,9 +110,21 @@ def test_the_unit_of_a_format_is_applied_once(tmp_path, heading):
     assert read(tmp_path / "book.xlsx", workbook(heading, 4, '0.0" mm"')) == [0.004]
 
 
-def test_text_in_a_format_that_is_no_unit_is_pointed_out(tmp_path, caplog):
-    assert read(tmp_path / "book.xlsx", workbook("a", 4, '0" Zoll"')) == [4]
-    assert "without the 'Zoll' of its format" in caplog.text
+@pytest.mark.parametrize(
+    ("heading", "code", "value", "note"),
+    [
+        ("a", '0" Zoll"', 4, "without the 'Zoll' of its format"),
+        ("a", '"mm "0', 4, "without the 'mm' of its format"),
+        ("a [m]", '0" mm"', 0.004, "has the unit of its format, not m"),
+        ("a [mm]", '0" mm"', 0.004, ""),
+        ("a", "#,##0.00_);[Red](#,##0.00)", 4, ""),
+        ("a", '_(* #,##0.00_);_(* \\(#,##0.00\\);_(* "-"??_);_(@_)', 4, ""),
+        ("a", "+0.0E+00;-0.0E+00", 4, ""),
+    ],
+)
+def test_a_format_that_leaves_doubt_gets_a_note(tmp_path, caplog, heading, code, value, note):
+    assert read(tmp_path / "book.xlsx", workbook(heading, 4, code)) == [value]
+    assert note in caplog.text if note else not caplog.text
 
 
 def test_another_kind_of_spreadsheet_is_named_whatever_its_suffix(tmp_path):
@@ -213,3 +225,10 @@ def test_memory_does_not_grow_with_rows_or_their_text(chunks_of):
         tracemalloc.stop()
     assert chunk.lines[-1] == count
     assert peak < len(strings) * 0.75
+
+
+@pytest.mark.parametrize(("last", "assumed"), [("5 mm", ""), ("5", "m")])
+def test_a_unit_is_said_to_be_assumed_only_if_some_cell_lacks_one(tmp_path, last, assumed):
+    (path := tmp_path / "sizes.csv").write_text("part,a\n" + "x,4 mm\n" * 400 + f"y,{last}\n")
+    with open_table(path, [Wanted("a", "m")], TableOptions()) as table:
+        assert table.assumed_unit(*table.columns("a")) == assumed

@@ -3,6 +3,7 @@ import subprocess
 
 import pytest
 
+from critical_energy import Paper
 from critical_energy.notation.latex.text import escape, unit_latex
 from critical_energy.publish.latex_files import latex_files
 from critical_energy.report.pdflatex import TexError, compile_pdf
@@ -132,3 +133,7 @@ def test_authors_keep_their_letters_where_bibtex_cuts_their_names(style, tmp_pat
     text = (tmp_path / "paper.txt").read_text(encoding="utf-8")
     assert "Guðnad" in text
     assert "orđevi" in text
+
+
+def test_one_author_need_not_be_in_a_list():
+    assert Paper("mine", authors="A. Wąsik").authors == ["A. Wąsik"]

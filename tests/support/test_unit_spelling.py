@@ -47,9 +47,12 @@ def test_both_refuse_what_is_no_unit(written):
         to_number(f"1 {written}", "m")
 
 
-def test_a_declared_unit_may_not_be_ambiguous():
-    with pytest.raises(InputError, match="put brackets"):
-        Unit("kJ/kg.K")
+@pytest.mark.parametrize(
+    ("written", "advice"), [("kJ/kg.K", "put brackets"), ("N/Mm2", "or mm"), ("KN/M2", "write m")]
+)
+def test_a_declared_unit_may_not_be_ambiguous(written, advice):
+    with pytest.raises(InputError, match=advice):
+        Unit(written)
 
 
 @pytest.mark.parametrize("name", unit_names._WITHOUT_PINT)

@@ -90,7 +90,7 @@ def gather(
             if m.name in case and m.name in table
         ]
         if found:
-            _describe(data.inputs, found)
+            _describe(data.inputs, table, found)
             _read_points(table, _selected(table, source, data), found, data)
         elif any(m.name in case for m in measured):
             raise InputError(f"nothing is left to take from {table.name}")
@@ -115,14 +115,14 @@ def _shortened(lines: Iterable[int]) -> str:
     return f"{listed[:_LONGEST_LIST].rpartition(',')[0]} and more, which --json lists"
 
 
-def _describe(inputs: Inputs, found: Mapping[str, list[Column]]) -> None:
+def _describe(inputs: Inputs, table: Table, found: Mapping[str, list[Column]]) -> None:
     entries = []
     for name, (first, *others) in found.items():
         label = f"column {first.heading!r}" if first.heading else first.label
         label += f" and {len(others)} more" * bool(others) + f", in {first.unit}" * bool(first.unit)
         entries.append(Entry(name, label, "", ""))
-        if first.assumed_unit not in ("", "cycle"):
-            inputs.assumed_units[name] = first.assumed_unit
+        if (assumed := table.assumed_unit(first)) not in ("", "cycle"):
+            inputs.assumed_units[name] = assumed
     inputs.entries[:0] = entries
 
 

@@ -188,7 +188,8 @@ class Paper:
         pages: str = "",
     ) -> None:
         self.key = _checked(key)
-        self.title, self.authors = title or key, list(authors)
+        self.title = title or key
+        self.authors = [authors] if isinstance(authors, str) else list(authors)
         self.journal, self.year, self.volume, self.pages = journal, year, volume, pages
         self.claims: list[Claim] = []
 

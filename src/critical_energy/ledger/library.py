@@ -3,11 +3,10 @@
 import gc
 import pkgutil
 import re
-import runpy
 import sys
 import traceback
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, redirect_stdout
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
 from importlib import import_module
@@ -20,6 +19,7 @@ from critical_energy.derive.formula import Formula, Topic
 from critical_energy.ledger.claims import Claim, Paper
 from critical_energy.support.catalogue import DERIVATIONS
 from critical_energy.support.errors import InputError, suggestion
+from critical_energy.support.processes.scripts import run_script
 
 _PAPERS = f"{DERIVATIONS}.papers"
 # A paper's figures are drawn with the generated functions, so deriving must not load them.
@@ -79,18 +79,10 @@ def from_script(path: Path) -> Library:
     path = Path(path)
     if not path.is_file():
         raise InputError(f"there is no file {path}")
-    folder = str(path.resolve().parent)
-    sys.path.insert(0, folder)
     try:
-        # What the script prints must not mix with the results.
-        with redirect_stdout(sys.stderr):
-            values = list(runpy.run_path(str(path), run_name=f"script_{path.stem}").values())
+        values = list(run_script(path).values())
     except (Exception, SystemExit) as error:
         raise InputError(_failure(path, error)) from error
-    finally:
-        sys.path.remove(folder)
-        if folder not in sys.path:
-            sys.path.append(folder)  # A spawned child may need the modules beside the script.
     # What it has only imported from the built-in derivations is not its own.
     modules = [module for name, module in sys.modules.items() if name.split(".")[0] == DERIVATIONS]
     borrowed = {id(value) for module in modules for value in vars(module).values()}

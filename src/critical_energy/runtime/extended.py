@@ -64,7 +64,7 @@ def _extended(program: Program, inputs: Sequence[Any], is_nudged: bool) -> Any:
     for place in range(len(values), len(program.nodes)):
         operation, places, constant = program.nodes[place]
         operands = [values[at] for at in places]
-        value = program.operation(place).on_arrays(*operands) if places else constant
+        value: Any = program.operation(place).on_arrays(*operands) if places else constant
         if is_nudged and places and (is_lost := _left_range(operation, operands, value)).any():
             steps = steps + is_lost  # More each time, or two nudges could cancel in a quotient.
             limits = np.finfo(value.dtype)

@@ -18,6 +18,7 @@ class Named(NamedTuple):
 _STRESSES = ("Pa", "kPa", "MPa", "GPa", "psi", "ksi", "Msi")
 _FORCES = ("N", "kN", "MN", "kgf", "lbf", "kip")
 _LENGTHS = ("m", "cm", "mm", "um", "µm", "in", "inch", "ft")
+LOADS = {*_STRESSES, *_FORCES, "J", "kJ"}
 _COMMON = (*_STRESSES, *_FORCES, *_LENGTHS, "J", "kJ", "deg", "rad", "s", "min", "h", "mil", "mils")
 # The units of the field are known in any letter case, unless that makes them one of `_OTHERS`.
 ANY_CASE = {name.casefold(): name for name in _COMMON}

@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from critical_energy.support.errors import InputError
-from critical_energy.support.unit_names import factors_of
+from critical_energy.support.unit_names import LOADS, factors_of
 
 # An exponent is a float, or an array if it depends on a column of a table.
 Powers = dict[str, Any]
@@ -58,6 +58,9 @@ def check_unambiguous(unit: str) -> None:
     """For a unit that is declared, where no other unit can show that it was misread."""
     if re.search(rf"/[^/()*]*{_JOINT}", _plain(unit[:_LONGEST])):
         raise InputError(f"the unit {unit!r} is ambiguous: put brackets around all that divides")
+    names = powers_of(unit, _Recorder()).keys()
+    if names & LOADS and (odd := names & {"M", "Mm", "mM"}):
+        raise InputError(f"{odd.pop()} in {unit!r} is not the metre or millimetre: write m or mm")
 
 
 def _plain(unit: str) -> str:

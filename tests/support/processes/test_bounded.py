@@ -1,3 +1,4 @@
+import threading
 import time
 
 import pytest
@@ -45,6 +46,12 @@ def test_a_child_that_cannot_start_is_an_error_and_no_verdict(monkeypatch):
     monkeypatch.setenv("PYTHONHASHSEED", "no number")
     with pytest.raises(InputError, match="cannot start a process to work in: it does not answer"):
         run_bounded(work, [1])
+
+
+def test_work_that_cannot_be_sent_is_refused_with_its_cause(monkeypatch):
+    monkeypatch.setenv("CRITICAL_ENERGY_START_METHOD", "spawn")
+    with pytest.raises(InputError, match=r"cannot hand the work.*lock"):
+        run_bounded(work, [threading.Lock()])
 
 
 def test_more_than_the_memory_allowed_is_refused_on_linux():

@@ -1,11 +1,9 @@
-import pickle
-
 import pytest
 import sympy as sp
 
 from critical_energy import Eq, Gt, symbol
 from critical_energy.ledger import library
-from critical_energy.support.processes.pickling import dumps
+from critical_energy.support.processes.pickling import dumps, loads
 
 a = symbol("a", unit="mm", range="(0, inf)")
 AS_TYPED = [
@@ -26,15 +24,15 @@ def tree(node):
 
 @pytest.mark.parametrize("statement", AS_TYPED, ids=str)
 def test_nothing_is_evaluated(statement):
-    assert tree(pickle.loads(dumps(statement))) == tree(statement)
+    assert tree(loads(dumps(statement))) == tree(statement)
 
 
 def test_a_symbol_keeps_its_range_and_unit():
-    copy = pickle.loads(dumps(a))
+    copy = loads(dumps(a))
     assert (copy, copy.range, copy.unit, copy.is_positive) == (a, a.range, a.unit, a.is_positive)
 
 
 def test_every_printed_statement_of_the_papers_survives():
     printed = [x.statement for x in library.builtin().claims if isinstance(x.statement, sp.Basic)]
     assert len(printed) > 200
-    assert [*map(tree, pickle.loads(dumps(printed)))] == [*map(tree, printed)]
+    assert [*map(tree, loads(dumps(printed)))] == [*map(tree, printed)]

@@ -27,7 +27,7 @@ def evaluate_table(
     wanted = [Wanted(argument["name"], argument["unit"]) for argument in record["arguments"]]
     with open_table(path, wanted, options) as table:
         evaluation = TableEvaluation(record, case, table, partial(click.echo, err=True))
-        _note_assumptions(record, evaluation)
+        _note_assumptions(record, table, evaluation)
         (_print_json if as_json else _print_csv)(record, table, evaluation.results())
     if evaluation.bad_rows:
         raise InputError(
@@ -37,12 +37,12 @@ def evaluate_table(
         click.echo(f"Note: {table.name} has no rows below its header.", err=True)
 
 
-def _note_assumptions(record: FunctionRecord, evaluation: TableEvaluation) -> None:
+def _note_assumptions(record: FunctionRecord, table: Table, evaluation: TableEvaluation) -> None:
     for name, column in evaluation.columns.items():
         if plain(split_heading(column.heading)[0]) != plain(name):
             unit = f", in {column.unit}" if column.unit else ""
             click.echo(f"Note: {name} is read from {column.label!r}{unit}.", err=True)
-        if assumed := column.assumed_unit:
+        if assumed := table.assumed_unit(column):
             evaluation.inputs.assumed_units[name] = assumed
     note_units(evaluation.inputs)
     if unit := record["result"]["unit"]:

@@ -32,7 +32,7 @@ class StoredNumber(str):
 
 
 class LabelledNumber(StoredNumber):
-    """One that its format shows with some text which is not read."""
+    """One that its format shows with some text. If that is a unit, the number ends in it."""
 
     label: str
 

@@ -78,7 +78,7 @@ class Table:
         self._layout = layout
         self._options = options
         self._marks: dict[int, str | None] = {}
-        self._labels: set[str] = set()
+        self._noted: set[tuple[str, str]] = set()
         self._found = find_columns(self.headings, wanted, options.columns)
         for picked in options.columns:
             self.columns(picked)
@@ -165,6 +165,15 @@ class Table:
         with np.errstate(all="ignore"):
             return _scaled(values, factors)
 
+    def assumed_unit(self, column: Column) -> str:
+        """None is assumed if each of its cells has its own."""
+        first = (cell for row in self._layout.body[:1] for cell in row.cells)
+        if column.unit or not any(split_unit(cell)[1] for cell in first):
+            return column.assumed_unit
+        everything = batches(self._layout, lambda note: None)
+        cells = (cell for batch in everything for cell in batch.columns[column.position])
+        return column.assumed_unit if any(x and not split_unit(x)[1] for x in cells) else ""
+
     def with_decimal_points(self, batch: Batch, position: int) -> list[str]:
         """The cells of a column that is not used, with any decimal commas turned into points."""
         cells = batch.columns[position]
@@ -175,13 +184,17 @@ class Table:
         return [_pointed_if_number(cell) for cell in cells]
 
     def _note_labels(self, cells: list[str], column: Column) -> None:
-        if not self._layout.source.sheet or column.unit or isinstance(cells, StoredColumn):
+        if not self._layout.source.sheet or isinstance(cells, StoredColumn):
             return
         for cell in cells:
-            if isinstance(cell, LabelledNumber) and cell.label not in self._labels:
-                self._labels.add(cell.label)
-                note = "Note: %s, %r: %s is read as it is stored, without the %r of its format."
-                _log.warning(note, self.name, column.label, cell, cell.label)
+            if not isinstance(cell, LabelledNumber) or (column.label, cell.label) in self._noted:
+                continue
+            self._noted.add((column.label, cell.label))
+            is_read, place = cell.endswith(cell.label), f"{self.name}, {column.label!r}: {cell}"
+            if not is_read and cell.label not in ("", column.unit):
+                _log.warning("Note: %s is read without the %r of its format.", place, cell.label)
+            elif is_read and cell.label and column.unit not in ("", cell.label):
+                _log.warning("Note: %s has the unit of its format, not %s.", place, column.unit)
 
     def _all_at_once(self, batch: Batch, position: int) -> NDArray[np.float64]:
         """The cells that `float` reads rightly, and NaN for those that need a closer look."""

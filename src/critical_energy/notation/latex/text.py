@@ -54,6 +54,7 @@ _TEXT_ACCENTS = {
         (0, 1, 2, 3, 4, 6, 7, 8, 10, 11, 12, 35, 39, 49), "`'^~=u.\"rHvdcb", strict=True
     )
 }
+_STACKED_ACCENTS = {"\u0300": "grave", "\u0301": "acute", "\u0303": "tilde"}
 _UNIT_SIGNS = {"1": "1", "percent": r"\%", "um": r"\mu\mathrm{m}", "µm": r"\mu\mathrm{m}"}
 _UNIT_FACTOR = re.compile(r"([*/]?)([^*/^]+)(?:\^(\((?:[^()]|\([^()]*\))*\)|[^*/]+))?")
 
@@ -146,9 +147,19 @@ def _latin(letter: str) -> str | None:
     if not (base.isascii() or base in _NEAREST_LATIN):
         return _latin(base) if accents else None
     written = _NEAREST_LATIN.get(base, base)
-    for accent in accents if written.isalpha() else ():
-        if accent == _OGONEK:
+    is_topped = False
+    # TeX puts one accent above a letter, and that must come first. Only mathematics stacks them.
+    for accent in sorted(accents, key=lambda x: not _is_above(x)) if written.isalpha() else ():
+        if is_topped and _is_above(accent):
+            if stacked := _STACKED_ACCENTS.get(accent):
+                written = rf"{{\ensuremath{{\{stacked}{{\mbox{written}}}}}}}"
+        elif accent == _OGONEK:
             written = rf"{{\UseTextAccent{{T1}}{{\k}}{{{written}}}}}"
         elif accent in _TEXT_ACCENTS:
             written = rf"{{\{_TEXT_ACCENTS[accent]}{{{written}}}}}"
+            is_topped |= _is_above(accent)
     return written
+
+
+def _is_above(accent: str) -> bool:
+    return unicodedata.combining(accent) == 230

@@ -15,7 +15,7 @@ from multiprocessing.connection import Connection, wait
 from typing import Any, NamedTuple, TypeVar
 
 from critical_energy.support.errors import InputError
-from critical_energy.support.processes.pickling import dumps
+from critical_energy.support.processes.pickling import dumps, loads
 from critical_energy.support.processes.starting import cores, start_method, start_without_main
 from critical_energy.support.processes.time_limits import ended_after
 
@@ -61,7 +61,13 @@ def run_bounded(
     is_forked = context.get_start_method() == "fork"
     if is_forked and prepare:
         prepare()
-    pickled = b"" if is_forked or not items else dumps(job)
+    try:
+        pickled = b"" if is_forked or not items else dumps(job)
+    except (pickle.PicklingError, TypeError) as error:
+        raise InputError(
+            f"cannot hand the work to another process ({error}): "
+            "define your own classes and functions at the top level of the script"
+        ) from error
     results: dict[int, Result | Exceeded] = {}
     waiting = list(reversed(range(len(items))))
     busy: list[_Worker] = []
@@ -136,7 +142,7 @@ class _Worker:
     def _received(self, patience: float, otherwise: object) -> Any:
         with suppress(EOFError, OSError):
             if wait([self.pipe, self._process.sentinel], patience) and self.pipe.poll():
-                return pickle.loads(self.pipe.recv_bytes())
+                return loads(self.pipe.recv_bytes())
         return otherwise
 
 
@@ -168,7 +174,7 @@ def _serve(
 
 
 def _loaded(pickled: bytes) -> _Job:
-    job: _Job = pickle.loads(pickled)
+    job: _Job = loads(pickled)
     if job.prepare:
         job.prepare()
     return job

@@ -37,7 +37,7 @@ class Cells:
             return [LabelledNumber(each, label) for each in _shortest(stored)]
         # As the user sees it, or a heading such as "damage [%]" would divide by 100 again.
         gap = " " * (unit != "%")
-        return [StoredNumber(f"{float(each) * scale:.15g}{gap}{unit}") for each in stored]
+        return [LabelledNumber(f"{float(each) * scale:.15g}{gap}{unit}", unit) for each in stored]
 
 
 def _shortest(numbers: list[str]) -> list[str]:

@@ -44,15 +44,19 @@ def _is_digit(piece: re.Match[str]) -> bool:
 def _reading(section: list[re.Match[str]]) -> Shown:
     if any(piece[4] == "%" for piece in section):
         return Shown(100.0, "%")
-    last = max(at for at, piece in enumerate(section) if _is_digit(piece))
-    after = section[last + 1 :]
-    text = "".join(x[1] or x[2] or x[3] or (x[4] or "").strip(",.") for x in after).strip()
-    text = text.removesuffix(")") if text.count(")") > text.count("(") else text
-    text = text.strip(" []-\N{NO-BREAK SPACE}")
+    digits = [at for at, piece in enumerate(section) if _is_digit(piece)]
+    after = section[digits[-1] + 1 :]
+    text = _text(after)
     thousands = sum(piece[4] == "," for piece in after)
     if multiple := re.match(rf"{_MULTIPLES.get(thousands, '(?!)')}\b\.?\s*", text):
         text, thousands = text[multiple.end() :], 0
     # A per cent sign that is only text does not scale.
     if re.match(r'[^\W\d]|[°"]', text) and is_unit(text):
         return Shown(1000.0**-thousands, text)
-    return Shown(label=text)
+    return Shown(label=text or _text(section[: digits[0]]).strip("(+ "))
+
+
+def _text(pieces: list[re.Match[str]]) -> str:
+    text = "".join(x[1] or x[2] or x[3] or (x[4] or "").strip(",.") for x in pieces).strip()
+    text = text.removesuffix(")") if text.count(")") > text.count("(") else text
+    return text.strip(" []-\N{NO-BREAK SPACE}")
