@@ -9,6 +9,7 @@ import pytest
 from click.testing import CliRunner
 
 from critical_energy.cli.main import main
+from helpers.platforms import ROOT
 
 SCRIPT = """
 from sympy import pi, sqrt
@@ -148,3 +149,10 @@ def test_list_and_show_do_not_import_sympy():
     output = subprocess.check_output([sys.executable, "-c", code], text=True)
     assert "jinescu2020:eq9" in output
     assert "jinescu2020:eq24" not in output
+
+
+def test_verify_sums_up_many_claims_with_the_findings_first():
+    lines = invoke("verify", ROOT / "examples/irwin.py").stdout.splitlines()
+    assert lines[0].startswith("Findings (1)")
+    assert lines[1].split()[:2] == ["draft:eq2", "refuted"]
+    assert ["draft", "3", "0", "0", "1", "0", "0", "0"] in [each.split() for each in lines]

@@ -15,8 +15,6 @@ from critical_energy.expressions.symbols import without_constants
 from critical_energy.proof.prover import proves_equal
 from critical_energy.support.errors import DerivationError
 
-__all__ = ["stable_conditions", "stable_form"]
-
 
 @lru_cache(maxsize=1024)
 def stable_form(formula: Formula) -> sp.Expr:
