@@ -23,19 +23,27 @@ if TYPE_CHECKING:
 
 # Each name loads on first use, so that one command does not pay for the imports of another.
 _HOMES = {
-    "energy.assessment": "EnergyAssessment assess_energy",
-    "energy.loads": "Participation",
-    "fad.assessment": "FadAssessment SintapAssessment assess_fad",
-    "fit.coffin": "fit_coffin",
-    "fit.deterioration": "fit_deterioration",
-    "fit.mixed_mode": "fit_mixed_mode fit_mixed_mode_energy",
-    "fit.paris": "fit_paris",
-    "fit.paris_record": "fit_paris_record",
-    "fit.result": "Estimate Fit",
-    "fit.toughness": "fit_k_mat",
-    "growth.life": "GrowthLife crack_growth_life",
-    "stepwise.life": "KornevGrowth KornevLife kornev_life",
-    "working": "Step",
+    "EnergyAssessment": "energy.assessment",
+    "Participation": "energy.loads",
+    "assess_energy": "energy.assessment",
+    "GrowthLife": "growth.life",
+    "crack_growth_life": "growth.life",
+    "FadAssessment": "fad",
+    "SintapAssessment": "fad",
+    "assess_fad": "fad",
+    "KornevGrowth": "stepwise.life",
+    "KornevLife": "stepwise.life",
+    "kornev_life": "stepwise.life",
+    "Estimate": "fit.result",
+    "Fit": "fit.result",
+    "fit_coffin": "fit.coffin",
+    "fit_deterioration": "fit.deterioration",
+    "fit_k_mat": "fit.toughness",
+    "fit_mixed_mode": "fit.mixed_mode",
+    "fit_mixed_mode_energy": "fit.mixed_mode",
+    "fit_paris": "fit.paris",
+    "fit_paris_record": "fit.paris_record",
+    "Step": "working",
 }
 
 __all__ = [
@@ -64,10 +72,9 @@ __all__ = [
 
 
 def __getattr__(name: str) -> Any:
-    for home, names in _HOMES.items():
-        if name in names.split():
-            return getattr(import_module(f"{__name__}.{home}"), name)
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
 
 
 def __dir__() -> list[str]:
