@@ -88,6 +88,16 @@ def test_a_script_with_its_own_classes_and_modules_gets_the_same_verdicts(tmp_pa
     assert there.stdout == here.stdout
 
 
+def test_a_script_that_fails_when_run_again_gets_no_verdict(tmp_path):
+    once = SCRIPT.replace('print("only once")', 'open("flag", "x").close()')
+    (tmp_path / "mine.py").write_text(once, encoding="utf-8")
+    (tmp_path / "beside.py").write_text(BESIDE)
+    result = command("verify", "mine.py", env=WINDOWS, cwd=tmp_path)
+    assert (result.returncode, result.stdout) == (2, "")
+    assert "mine.py must run again" in result.stderr
+    assert "FileExistsError" in result.stderr
+
+
 def test_the_time_limit_needs_no_signal_and_the_callers_program_runs_once(tmp_path):
     (tmp_path / "unguarded.py").write_text(
         "from critical_energy.support.processes.bounded import run_bounded\n"

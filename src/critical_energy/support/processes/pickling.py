@@ -5,19 +5,20 @@ SymPy's own calls each constructor again, which turns a + a = 2a into True and x
 
 import io
 import pickle
+import sys
 from typing import Any
 
 import cloudpickle
 import sympy as sp
 
-from critical_energy.support.processes.scripts import SCRIPTS, THEIR_MODULES, catch_up
+from critical_energy.support.processes.scripts import LOADED_BY, SCRIPTS, catch_up
 
 
 def dumps(value: Any) -> bytes:
     """For `loads`. If it holds a class or function of a script's, loading runs the scripts."""
     pickler = _Pickler(file := io.BytesIO())
     pickler.dump(value)
-    return pickle.dumps((SCRIPTS if pickler.needs_scripts else [], file.getvalue()))
+    return pickle.dumps((SCRIPTS[pickler.first_script :], file.getvalue()))
 
 
 def loads(pickled: bytes) -> Any:
@@ -27,11 +28,11 @@ def loads(pickled: bytes) -> Any:
 
 
 class _Pickler(cloudpickle.Pickler):
-    needs_scripts = False
+    first_script = sys.maxsize  # Those after it are needed too: they may have changed its modules.
 
     def reducer_override(self, value: Any) -> Any:
-        if callable(value) and getattr(value, "__module__", None) in THEIR_MODULES:
-            self.needs_scripts = True
+        if callable(value) and (module := getattr(value, "__module__", None)) in LOADED_BY:
+            self.first_script = min(self.first_script, LOADED_BY[module])
         if not isinstance(value, sp.Basic) or not value._args:
             return super().reducer_override(value)
         own = (kind for kind in type(value).__mro__ if kind is not sp.Basic)
