@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import sympy as sp
 
 from critical_energy.expressions.evaluation import SIGNS_ALLOWED
+from critical_energy.expressions.operators import Provided
 from critical_energy.expressions.plain_signs import plain_signs
 from critical_energy.expressions.symbols import Variable, exact, replaced, without_constants
 from critical_energy.support.errors import DerivationError
@@ -95,6 +96,16 @@ def definedness(expression: sp.Basic) -> tuple[sp.Basic, ...]:
     return flattened([*inner, *_own_conditions(expression)])
 
 
+def provided(value: sp.Expr, parts: Iterable[sp.Expr]) -> sp.Expr:
+    """`value`, with the domain of those parts whose needs it no longer shows."""
+    shown, kept = set(definedness(value)), []
+    for part in parts:
+        if not shown.issuperset(needs := definedness(part)):
+            shown.update(needs)
+            kept.append(part)
+    return Provided(value, *kept) if kept else value
+
+
 class Form(NamedTuple):
     """Where `condition` holds, the keys of `replacements` equal its values."""
 
@@ -181,6 +192,8 @@ def _inside_out(expression: sp.Basic, skip: Any = ()) -> Iterator[sp.Basic]:
 
 
 def _own_conditions(node: sp.Basic) -> list[sp.Basic]:
+    if node is sp.I:
+        return [sp.false]
     if node.is_Pow and plain_signs(node.base) != {1}:
         base, exponent = node.args
         if exponent.is_Integer:

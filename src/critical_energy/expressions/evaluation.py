@@ -24,6 +24,7 @@ from critical_energy.expressions.intervals import (
     Value,
     correct_bits,
 )
+from critical_energy.expressions.operators import Provided
 from critical_energy.expressions.special import elementary
 from critical_energy.expressions.symbols import Constant
 
@@ -286,6 +287,7 @@ _RULES: dict[Any, Callable[..., Value]] = {
     sp.Max: lambda at, *values: _extreme(at, values, max),
     sp.Min: lambda at, *values: _extreme(at, values, min),
     sp.UnevaluatedExpr: lambda at, x: x,
+    Provided: lambda at, x, *parts: x,
     # SymPy brings these in where it cannot tell that a value is real.
     sp.re: lambda at, x: x,
     sp.conjugate: lambda at, x: x,

@@ -73,6 +73,12 @@ class Constant(Variable):
         return self.example
 
 
+class Rounded(Constant):
+    """A decimal beside ≈. Its name is its digits as printed, which say how exact it is."""
+
+    __slots__ = ()
+
+
 def symbol(
     name: str,
     latex: str | None = None,
@@ -106,6 +112,12 @@ def constant(value: float | str | sp.Expr, unit: str | Unit) -> Constant:
     text = f"{float(number):.15g}"
     only = Range(number, number, True, True, (number,))
     return Constant(_Declaration(text, text, "", _as_unit(unit), only, number, ("", 0)))
+
+
+def rounded_number(digits: str) -> Rounded:
+    number = exact(digits)
+    only = Range(number, number, True, True, (number,))
+    return Rounded(_Declaration(digits, digits, "", Unit(), only, number, ("", 0)))
 
 
 def exact(value: Any) -> sp.Basic:

@@ -128,6 +128,7 @@ class Claim:
     note: str = ""
     finding: Finding | None = None
     right_form: tuple[Relation, ...] = ()  # shown beside the print, in place of `given`
+    holding: tuple[Variable, ...] = ()  # constant in its derivatives and integrals
 
     def is_expected(self, verdict: Verdict) -> bool:
         """Unless `expect` says otherwise, a claim is expected to stand, with what it assumes."""

@@ -42,11 +42,21 @@ def as_outcome(result: Outcome | Exceeded) -> Outcome:
     return result
 
 
+def explicit(claim: Claim) -> Claim:
+    """The claim with its derivatives worked out, and each integrand written in its variable."""
+    if not isinstance(claim.statement, sp.Basic):
+        return claim
+    statement = carried_out(claim.statement)
+    return replace(
+        claim, statement=statement, given=(), where=tuple(map(carried_out, claim.hypotheses))
+    )
+
+
 class Refuter:
     """A quick screen for variants of a claim's statement, on the claim's typical points."""
 
     def __init__(self, claim: Claim) -> None:
-        self.points = Search(claim.goals, claim.hypotheses, claim.id).typical
+        self.points = Search(claim.goals, claim.hypotheses).typical
 
     def refutes(self, statement: sp.Basic | Approximately) -> bool:
         goals = [carried_out(each) for each in goals_of(statement)]
@@ -69,7 +79,7 @@ def _of_statement(claim: Claim) -> Outcome:
 
 def of_values(claim: Claim) -> Outcome:
     """The verdict on the statement's values alone, without its dimensions or `assuming`."""
-    evidence = Search(claim.goals, claim.hypotheses, claim.id).run()
+    evidence = Search(claim.goals, claim.hypotheses).run()
     if evidence.failure is not None:
         return _refuted(claim, *evidence.failure)
     count = f"{evidence.points_true} point{'s' * (evidence.points_true != 1)}"

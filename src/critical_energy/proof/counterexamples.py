@@ -30,15 +30,13 @@ class Evidence:
     is_proved: bool = False
     points_true: int = 0
     is_doubtful: bool = False
+    obstacle: str = ""  # what stood in the way, as a clause
     failure: tuple[sp.Basic, Sample] | None = None
 
 
 class Search:
-    def __init__(
-        self, goals: Sequence[sp.Basic], hypotheses: Iterable[sp.Basic], seed: str
-    ) -> None:
+    def __init__(self, goals: Sequence[sp.Basic], hypotheses: Iterable[sp.Basic]) -> None:
         self.goals = [carried_out(each) for each in goals]
-        self._seed = seed
         given = [carried_out(each) for each in hypotheses]
         self._variables = variables_in([*self.goals, *given])
         on_the_right = variables_in(each.rhs for each in self.goals)
@@ -83,7 +81,7 @@ class Search:
         return evidence
 
     def _sampler(self, region: Region) -> Sampler:
-        return Sampler(region, self._variables, self._seed)
+        return Sampler(region, self._variables, "search")
 
     def _affordable(self, points: Iterable[Sample]) -> Iterator[Sample]:
         return islice(points, _POINTS_WITH_AN_INTEGRAL if self._is_slow else None)

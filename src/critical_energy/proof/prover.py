@@ -20,6 +20,7 @@ from critical_energy.expressions.conditions import (
     substituted,
 )
 from critical_energy.expressions.evaluation import Point, holds
+from critical_energy.expressions.operators import Provided, bare
 from critical_energy.expressions.symbols import symbol, variables_in, without_constants
 from critical_energy.proof.cases import by_value, further_cases
 from critical_energy.proof.integrals import without_integrals
@@ -72,6 +73,8 @@ class Proof:
                 all(self._shows(each, region, points) for each in parts)
                 for parts in without_integrals(goal)
             )
+        if goal.has(Provided):
+            return self._within(Form(sp.And(*definedness(goal)), {}), bare(goal), region, points)
         cases = by_value(goal, region, needed=True) or forms(goal, sp.Piecewise)
         if not cases:
             is_shown, signs = self._directly(goal, region, points)

@@ -1,0 +1,72 @@
+"""Notation that SymPy lacks, or would simplify before anyone knows what varies with what."""
+
+from typing import Any
+
+import sympy as sp
+
+
+class _Operator(sp.Expr):
+    is_commutative = True
+    is_number = False
+
+    def __new__(cls, *arguments: Any) -> "_Operator":
+        parts = (sp.Tuple(*x) if isinstance(x, tuple | list) else x for x in arguments)
+        made: _Operator = sp.Expr.__new__(cls, *(sp.sympify(x, strict=True) for x in parts))
+        return made
+
+    @property
+    def expr(self) -> sp.Expr:
+        return self.args[0]
+
+
+class Provided(_Operator):
+    """`Provided(value, *parts)` is `value` where each part is real and finite, and has none else.
+
+    SymPy turns the square of √x into x, and the slope of ln x into 1/x. The parts keep the domain.
+    """
+
+    def _eval_derivative(self, variable: sp.Symbol) -> sp.Expr:
+        return Provided(self.expr.diff(variable), *self.args[1:])
+
+    def _eval_is_extended_real(self) -> bool:
+        return True
+
+
+class Partial(_Operator):
+    """`Partial(f, (x, x, y), (p,))` is (∂³f/∂x²∂y) at constant p. `sympy.Derivative` is d/dx."""
+
+    @property
+    def variables(self) -> tuple[sp.Symbol, ...]:
+        return tuple(self.args[1])
+
+    @property
+    def held(self) -> tuple[sp.Symbol, ...]:
+        return tuple(self.args[2])
+
+
+class Primed(_Operator):
+    """`Primed(y, 2)` is y″: the givens say with respect to what."""
+
+
+class Dotted(_Operator):
+    """`Dotted(x, 2)` is ẍ: with respect to the time."""
+
+
+class At(_Operator):
+    """`At(f, (x, y), (0, b))` is f where x = 0 and y = b, as in f(0, b) or after a bar."""
+
+
+class Differential(_Operator):
+    """`Differential(f)` is df, outside an integral."""
+
+
+def bare(expression: sp.Basic) -> sp.Basic:
+    """The values alone, without what `Provided` adds."""
+    if not expression.has(Provided):
+        return expression
+    if isinstance(expression, Provided):
+        return bare(expression.expr)
+    parts = map(bare, expression.args)
+    if expression.is_Relational:
+        return expression.func(*parts, evaluate=False)
+    return expression.func(*parts)
