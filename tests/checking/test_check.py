@@ -154,6 +154,9 @@ def test_a_given_with_wrong_dimensions_gets_a_note(checked):
         (SYMBOLS + "[claims]\nclaim = 'x = x'", "[[claims]]"),
         (SYMBOLS + "[[claims]]\nid = 'a'", "claim a: the key 'claim' is missing"),
         (SYMBOLS + entry("x = x") + "givens = []", "unknown key 'givens'. Did you mean given?"),
+        (SYMBOLS + entry("x = x") + "holding = ['q']", "holding: position 1: undeclared symbol q"),
+        (SYMBOLS + entry("x = x") + "holding = ['2x']", "expected one declared symbol"),
+        (SYMBOLS + entry("x = x") + "holding = [1]", "holding must be a list"),
         (SYMBOLS + entry("x = x") * 2, "two claims have the id eq9"),
         (SYMBOLS + entry("x = x", "1"), "each given must be LaTeX"),
         (SYMBOLS + entry("x = q"), "claim eq9: position 5: undeclared symbol q"),
@@ -185,3 +188,18 @@ def test_bad_input_gets_one_message(run_check, content, message):
     assert (result.exit_code, result.stdout) == (2, "")
     assert message in result.stderr
     assert result.stderr.count("Error:") == 1
+
+
+def test_an_unreadable_claim_hides_no_other(run_check):
+    content = SYMBOLS + entry("x = q", name="a") + entry("D < 1") + entry("x = (D", name="b")
+    result = run_check(content)
+    assert result.exit_code == 2
+    assert "eq9: proved" in result.stdout
+    assert "3 claims: 1 proved, 2 not read." in result.stdout
+    assert "claim a: position 5: undeclared" in result.stderr
+    assert "claim b: position 5: unbalanced" in result.stderr
+    result = run_check(content, "--json")
+    printed = json.loads(result.stdout)
+    assert (result.exit_code, [each["id"] for each in printed["claims"]]) == (2, ["eq9"])
+    assert [each["id"] for each in printed["errors"]] == ["a", "b"]
+    assert all(each["message"] in result.stderr for each in printed["errors"])

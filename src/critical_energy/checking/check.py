@@ -6,10 +6,10 @@ from functools import partial
 from typing import TypedDict
 
 from critical_energy.checking.built_in_givens import formula_named
-from critical_energy.checking.claims_file import BuiltIn, ClaimsFile, Entry, located
+from critical_energy.checking.claims_file import BuiltIn, ClaimsFile, Entry
 from critical_energy.checking.entry_claims import EntryClaims, Part, claims_of
 from critical_energy.ledger.claims import Approximately
-from critical_energy.ledger.judge import as_outcome, judge, of_values
+from critical_energy.ledger.judge import as_outcome, judge
 from critical_energy.ledger.recording import claim_record
 from critical_energy.ledger.slips.search import find_slips
 from critical_energy.ledger.verdicts import Outcome, Verdict
@@ -22,7 +22,7 @@ _SECONDS_TO_READ = 5
 _WORST_FIRST = (Verdict.REFUTED, Verdict.UNDECIDED, Verdict.NUMERIC, Verdict.PROVED)
 _CONTRADICTION = Outcome(
     Verdict.UNDECIDED,
-    "The givens contradict each other or the ranges: no point was found that satisfies them all.",
+    "The givens contradict each other or the ranges: no point satisfies them all.",
 )
 
 
@@ -35,9 +35,15 @@ class CheckRecord(ClaimRecord):
     reading: ReadingRecord
 
 
+class ErrorRecord(TypedDict):
+    id: str
+    message: str
+
+
 @dataclass(frozen=True)
 class Checked:
     records: list[CheckRecord]
+    errors: list[ErrorRecord]  # of the claims that could not be read
     contradictory: list[str]  # the ids of the claims whose givens no point satisfies
 
 
@@ -55,7 +61,8 @@ class _Judged:
 
 
 def check(file: ClaimsFile, seconds: float = SECONDS, progress: Progress | None = None) -> Checked:
-    stated, prepare = _read(file), partial(_prepare, file)
+    stated, errors = _read(file)
+    prepare = partial(_prepare, file)
     parts = [part for each in stated for part in each.parts]
     outcomes = map(as_outcome, run_bounded(_outcome, parts, seconds, progress, prepare))
     judged = [_worst(each, [next(outcomes) for _ in each.parts]) for each in stated]
@@ -68,22 +75,26 @@ def check(file: ClaimsFile, seconds: float = SECONDS, progress: Progress | None 
     }
     return Checked(
         [_record(each, slips.get(each.stated.entry.id, [])) for each in judged],
+        errors,
         [each.stated.entry.id for each in judged if each.outcome == _CONTRADICTION],
     )
 
 
-def _read(file: ClaimsFile) -> list[EntryClaims]:
+def _read(file: ClaimsFile) -> tuple[list[EntryClaims], list[ErrorRecord]]:
     """Read in a child first, since SymPy may take for ever over what the stated limits allow."""
     refusals = run_bounded(
         partial(_refusal, file), file.entries, _SECONDS_TO_READ, prepare=partial(_prepare, file)
     )
+    stated: list[EntryClaims] = []
+    errors: list[ErrorRecord] = []
     for entry, refusal in zip(file.entries, refusals, strict=True):
-        with located(f"{file.path}: claim {entry.id}"):
-            if isinstance(refusal, Exceeded):
-                raise InputError(f"too hard to read: {refusal.reason}")
-            if refusal:
-                raise InputError(refusal)
-    return [claims_of(entry, file.symbols) for entry in file.entries]
+        if isinstance(refusal, Exceeded):
+            refusal = f"too hard to read: {refusal.reason}"
+        if refusal:
+            errors.append({"id": entry.id, "message": refusal})
+        else:
+            stated.append(claims_of(entry, file.symbols))
+    return stated, errors
 
 
 def _prepare(file: ClaimsFile) -> None:
@@ -108,34 +119,21 @@ def _refusal(file: ClaimsFile, entry: Entry) -> str | None:
 
 def _outcome(part: Part) -> Outcome:
     try:
-        return judge(part.claim) if part.guarded is None else of_values(part.claim)
+        return judge(part.claim)
     except EmptyDomainError:
-        if part.guarded is None:
-            return _CONTRADICTION
-        return Outcome(Verdict.UNDECIDED, "The sides have no real value at any point tried.")
+        return _CONTRADICTION
 
 
 def _worst(stated: EntryClaims, outcomes: list[Outcome]) -> _Judged:
     index = min(range(len(outcomes)), key=lambda at: _WORST_FIRST.index(outcomes[at].verdict))
     part, outcome = stated.parts[index], outcomes[index]
-    if part.guarded is not None and outcome.counterexample:
-        detail = f"{part.guarded} is not real at a point of the domain: narrow the ranges."
-        left, right = ("real", "not real") if part.side else ("not real", "real")
-        point = outcome.counterexample["point"]
-        outcome = Outcome(Verdict.REFUTED, detail, {"point": point, "left": left, "right": right})
-    elif part.guarded is not None:
-        outcome = replace(outcome, detail=f"That {part.guarded} is real: {outcome.detail}")
-    elif (
-        part.echo != stated.echo and outcome != _CONTRADICTION and outcome.verdict != Verdict.PROVED
-    ):
+    if part.echo != stated.echo and outcome != _CONTRADICTION and outcome.verdict != Verdict.PROVED:
         outcome = replace(outcome, detail=f"{part.echo}: {outcome.detail}")
     return _Judged(stated, index, outcome)
 
 
 def _slips(file: ClaimsFile, judged: _Judged) -> list[SlipRecord]:
     claim = judged.part.claim
-    if judged.part.guarded is not None:
-        return []
     if isinstance(claim.statement, Approximately):
         claim = (
             claims_of(judged.stated.entry, file.symbols, hold_numbers=True)

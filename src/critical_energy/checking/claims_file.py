@@ -44,6 +44,7 @@ class Entry:
     claim: str
     given: tuple[str | BuiltIn, ...]
     about: str
+    holding: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -185,9 +186,15 @@ def _entries(tables: Any) -> tuple[Entry, ...]:
         if name in entries:
             raise InputError(f"two claims have the id {name}")
         with located(f"claim {name}"):
-            _check_keys(table, ("id", "claim", "given", "about"))
+            _check_keys(table, ("id", "claim", "given", "holding", "about"))
             given = _givens(table.get("given", []))
-            entries[name] = Entry(name, _text(table, "claim"), given, _text(table, "about", ""))
+            entries[name] = Entry(
+                name,
+                _text(table, "claim"),
+                given,
+                _text(table, "about", ""),
+                _holding(table.get("holding", [])),
+            )
     return tuple(entries.values())
 
 
@@ -195,6 +202,13 @@ def _id(value: Any, number: int) -> str:
     if type(value) not in (str, int) or not str(value).strip() or not str(value).isprintable():
         raise InputError(f'the id of claim number {number} must be one line of text, such as "eq9"')
     return str(value)
+
+
+def _holding(value: Any) -> tuple[str, ...]:
+    items = value if isinstance(value, list) else [value]
+    if len(items) > MAX_SYMBOLS or not all(isinstance(item, str) for item in items):
+        raise InputError(r"holding must be a list of symbols, such as ['W', '\sigma']")
+    return tuple(items)
 
 
 def _givens(value: Any) -> tuple[str | BuiltIn, ...]:

@@ -1,6 +1,6 @@
 """From an entry of a claims file to the claims that the verifier judges."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 import sympy as sp
@@ -8,10 +8,11 @@ import sympy as sp
 from critical_energy.checking.built_in_givens import Bound, bound, with_built_in_symbols
 from critical_energy.checking.claims_file import BuiltIn, Entry, located
 from critical_energy.derive.relation import Relation
-from critical_energy.expressions.conditions import Eq, flattened, within
+from critical_energy.expressions.conditions import Eq, within
+from critical_energy.expressions.operators import bare
 from critical_energy.expressions.symbols import Variable, symbol, variables_in
 from critical_energy.ledger.claims import Approximately, Claim
-from critical_energy.notation.reader import Comparison, LatexReader, Reading, Requirement
+from critical_energy.notation.reader import Comparison, LatexReader, Reading
 from critical_energy.proof.dimensions import mismatch
 from critical_energy.support.errors import InputError
 
@@ -20,12 +21,10 @@ _RATIO = symbol("a ratio")
 
 @dataclass(frozen=True)
 class Part:
-    """One link of a chain, or else a guard: that `guarded`, as echoed, on its `side`, is real."""
+    """One link of a chain."""
 
     claim: Claim
     echo: str
-    guarded: str | None = None
-    side: int = 0
 
 
 @dataclass(frozen=True)
@@ -59,19 +58,16 @@ def claims_of(
             with located(f"given {number}"):
                 built_ins[number] = bound(given, symbols, typed)
 
-    equations = [each.equation for each in built_ins.values()]
-    equations += [equation for each in readings.values() for equation in each.equations]
-    for number, reading in readings.items():
-        with located(f"given {number}"):
-            readings[number] = reading.given(equations)
-    claim = claim.given(equations)
     premise = _premise(entry, readings.values(), built_ins.values())
+    with located("holding"):
+        premise = replace(premise, holding=tuple(map(reader.symbol, entry.holding)))
     echoes = (given.echo for _, given in sorted((readings | built_ins).items()))
-    parts = [_part(premise, each) for each in claim.comparisons]
+    parts = [
+        Part(replace(premise, statement=_statement(each)), each.echo) for each in claim.comparisons
+    ]
     if not hold_numbers:
         _check_matched(premise, claim, built_ins)
         _check_scales(premise, parts)
-    parts += [guard for each in claim.comparisons for guard in _guards(premise, each)]
     return EntryClaims(entry, claim.echo, tuple(echoes), tuple(parts))
 
 
@@ -85,9 +81,8 @@ def _premise(entry: Entry, readings: Iterable[Reading], built_ins: Iterable[Boun
             given.append(Relation(statement))
         else:
             where += statement.bounds() if isinstance(statement, Approximately) else [statement]
-        where += [x.condition for side in (0, 1) for x in _lost(comparison, side) if not x.within]
     premise = Claim(entry.id, None, tuple(given), tuple(dict.fromkeys(where)), about=entry.about)
-    found = next(filter(None, (mismatch(x, premise.fixed) for x in premise.hypotheses)), None)
+    found = next(filter(None, (mismatch(bare(x), premise.fixed) for x in premise.hypotheses)), None)
     return replace(premise, note=f"A given's dimensions do not match: {found}." if found else "")
 
 
@@ -95,47 +90,6 @@ def _statement(comparison: Comparison) -> sp.Basic | Approximately:
     if comparison.rounded is None:
         return comparison.statement
     return Approximately(comparison.statement.lhs, comparison.rounded)
-
-
-def _part(premise: Claim, comparison: Comparison) -> Part:
-    # A point at which something is divided by zero is skipped, even if the divisor cancels.
-    lost = (each for side in (0, 1) for each in _lost(comparison, side) if not each.within)
-    divisors = (each.condition for each in lost if isinstance(each.condition, sp.Ne))
-    where = tuple(dict.fromkeys([*premise.where, *divisors]))
-    return Part(replace(premise, statement=_statement(comparison), where=where), comparison.echo)
-
-
-def _guards(premise: Claim, comparison: Comparison) -> Iterator[Part]:
-    """A side must be real wherever the other is, though SymPy has cancelled its root."""
-    for side in (0, 1):
-        others = tuple(x.condition for x in comparison.requirements[1 - side] if not x.within)
-        for each in _lost(comparison, side):
-            if not isinstance(each.condition, sp.Ne) and each.condition not in others:
-                claim = replace(premise, statement=each.condition, where=premise.where + others)
-                yield Part(claim, comparison.echo, each.part, side)
-
-
-def _lost(comparison: Comparison, side: int) -> list[Requirement]:
-    """The requirements that may fail and that the side, as simplified, no longer shows."""
-    nodes = list(sp.preorder_traversal(comparison.statement.args[side]))
-    return [
-        each
-        for each in comparison.requirements[side]
-        if flattened([each.condition]) and not any(_shows(x, each.condition) for x in nodes)
-    ]
-
-
-def _shows(node: sp.Basic, condition: sp.Rel) -> bool:
-    if node.is_Pow and node.base == condition.lhs and condition.rhs == 0:
-        return bool(
-            node.exp.is_negative if isinstance(condition, sp.Ne) else not node.exp.is_integer
-        )
-    if isinstance(node, sp.log):
-        return bool(node.args[0] == condition.lhs and condition.rhs == 0)
-    return isinstance(node, sp.asin | sp.acos | sp.atanh) and condition.args == (
-        node.args[0] ** 2,
-        1,
-    )
 
 
 def _check_matched(premise: Claim, claim: Reading, built_ins: dict[int, Bound]) -> None:
@@ -159,6 +113,7 @@ def _check_scales(premise: Claim, parts: Sequence[Part]) -> None:
     It cannot matter unless some quantity with a unit is tied to a number other than zero.
     """
     statements = [*premise.hypotheses, *(goal for part in parts for goal in part.claim.goals)]
+    statements = list(map(bare, statements))
     bounds = [x for each in variables_in(statements) for x in within(each, each)]
     if not any(map(_ties_a_unit_to_a_number, [*statements, *bounds])):
         return

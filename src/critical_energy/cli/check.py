@@ -40,16 +40,19 @@ def command(file: Path, as_json: bool, time_limit: float) -> None:
     if as_json:
         records = map(dict, result.records)
         claims = [{key: x[key] for key in x if key not in _ONLY_IN_THE_LEDGER} for x in records]
-        click.echo(json.dumps({"claims": claims}, indent=1))
-    else:
+        click.echo(json.dumps({"claims": claims, "errors": result.errors}, indent=1))
+    elif result.records:
         for record in result.records:
             click.echo("\n".join(_lines(record)) + "\n")
-        click.echo(_summary(result.records))
+        click.echo(_summary(result.records, len(result.errors)))
+    problems = [f"{file}: claim {each['id']}: {each['message']}" for each in result.errors]
     if result.contradictory:
-        raise InputError(
+        problems.append(
             f"{file}: the givens of {', '.join(result.contradictory)} contradict each other or "
-            "the ranges: no point was found that satisfies them all"
+            "the ranges: no point satisfies them all"
         )
+    if problems:
+        raise InputError("\n".join(problems))
     if not all(record["as_expected"] for record in result.records):
         raise SystemExit(1)
 
@@ -68,7 +71,9 @@ def _lines(record: CheckRecord) -> Iterator[str]:
     yield from field("Note", [record["note"]] if record["note"] else [])
 
 
-def _summary(records: list[CheckRecord]) -> str:
+def _summary(records: list[CheckRecord], unread: int) -> str:
     counts = Counter(record["verdict"] for record in records)
-    verdicts = ", ".join(f"{counts[each]} {each}" for each in Verdict if counts[each])
-    return f"{len(records)} claim{'s' * (len(records) > 1)}: {verdicts}."
+    parts = [f"{counts[each]} {each}" for each in Verdict if counts[each]]
+    parts += [f"{unread} not read"] if unread else []
+    total = len(records) + unread
+    return f"{total} claim{'s' * (total > 1)}: {', '.join(parts)}."

@@ -6,6 +6,7 @@ from typing import Any
 import sympy as sp
 from sympy.printing.str import StrPrinter
 
+from critical_energy.expressions.operators import bare
 from critical_energy.expressions.special import elementary
 from critical_energy.expressions.symbols import Constant
 from critical_energy.notation.layout import (
@@ -23,7 +24,7 @@ from critical_energy.notation.numerals import scientific
 
 def text(expression: sp.Basic) -> str:
     """Write an expression or a statement for a terminal, with the symbols' Python names."""
-    expression = elementary(sp.sympify(expression, strict=True))
+    expression = elementary(bare(sp.sympify(expression, strict=True)))
     return str(_Printer(expression).doprint(expression))
 
 

@@ -4,6 +4,7 @@ import pytest
 import sympy as sp
 from sympy import Rational, cos, exp, log, pi, sin, sqrt
 
+from critical_energy.expressions.operators import Provided, bare
 from critical_energy.expressions.symbols import symbol
 from critical_energy.notation.reader import LatexError, LatexReader, check_declaration, plain_name
 from critical_energy.support.errors import InputError
@@ -23,10 +24,9 @@ NAMED = K, K_I, delta, delta_K, l_bar, mean_cr, cr, cracked, star, K_max, prime,
 READER = LatexReader([*REAL, *PLAIN, *NAMED])
 
 
-def left_side(text, reader=READER, given=()):
-    equations = [reader.read(each).equations[0] for each in given]
-    (comparison,) = reader.read(f"{text} = 0").given(equations).comparisons
-    return comparison.statement.lhs
+def left_side(text, reader=READER):
+    (comparison,) = reader.read(f"{text} = 0").comparisons
+    return bare(comparison.statement.lhs)
 
 
 @pytest.mark.parametrize(
@@ -86,7 +86,7 @@ def left_side(text, reader=READER, given=()):
     ],
 )
 def test_reads(text, expected):
-    assert left_side(text) == expected
+    assert left_side(text).doit() == expected
 
 
 @pytest.mark.parametrize(
@@ -136,17 +136,6 @@ def test_a_declared_rate_is_one_symbol_in_either_spelling():
     )
 
 
-def test_calculus_follows_the_definitions_in_given():
-    given = ["y = 3 z", "z = x^2"]
-    assert left_side("dy/dx", given=given) == 6 * x
-    assert left_side(r"\int_0^x y \, dx", given=given).doit() == x**3
-
-
-def test_calculus_refuses_an_implicit_dependence():
-    with pytest.raises(LatexError, match="ties y to x"):
-        left_side(r"\int_0^1 y \, dx", given=["x^2 + y^2 = 1"])
-
-
 def test_chains_and_rounded_numbers():
     reading = READER.read(r"0 < x \le y = a \approx -6,10 \times 10^{-3} \text{ and } x \neq 1")
     assert [each.statement.rel_op for each in reading.comparisons] == ["<", "<=", "==", "==", "!="]
@@ -158,8 +147,7 @@ def test_the_echo_shows_what_was_typed_not_what_it_simplifies_to():
         r"(\sqrt{x})^2 - \frac{0,5 a}{2\sigma_{cr}(a;c)} = -\sin^2 2x \cdot |x - x|"
     )
     assert reading.echo == "sqrt(x)^2 - 0.5*a/(2*sigma_cr(a;c)) = -sin(2*x)^2*abs(x - x)"
-    (left,), right = reading.comparisons[0].requirements
-    assert (left.part, str(left.condition), right) == ("sqrt(x)", "x >= 0", ())
+    assert reading.comparisons[0].statement.lhs == Provided(x - a / cracked / 4, sqrt(x))
 
 
 @pytest.mark.parametrize(
@@ -208,7 +196,6 @@ def test_the_echo_shows_what_was_typed_not_what_it_simplifies_to():
         (r"y = \int_0^1 dx \, ▸x^2", "ambiguous"),
         (r"y = ▸\int x \, dx", "both its limits"),
         (r"y = ▸\int_0^1 x", "differential"),
-        (r"y = ▸\frac{da}{dN}", "how a depends on N"),
         (r"y = a ▸\pm b", "each sign"),
         (r"y \approx ▸2x", "decimal number"),
         ("▸x + y", "compares nothing"),
@@ -229,7 +216,7 @@ def test_the_echo_shows_what_was_typed_not_what_it_simplifies_to():
 )
 def test_refuses_with_the_position(marked, problem):
     with pytest.raises(LatexError, match=problem) as refusal:
-        READER.read(marked.replace("▸", "")).given([])
+        READER.read(marked.replace("▸", ""))
     assert refusal.value.position == marked.index("▸")
 
 

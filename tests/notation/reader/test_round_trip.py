@@ -58,6 +58,6 @@ FRAGMENTS = [*SPELLINGS, *"()[]{}|^_+-/=<,.'12de", *COMMANDS.split()]
 def test_any_text_is_read_or_refused_with_a_position(text):
     equation = f"x = {text}"
     try:
-        assert READER.read(equation).given([]).echo.startswith("x = ")
+        assert READER.read(equation).echo.startswith("x = ")
     except LatexError as refusal:
         assert 0 <= refusal.position <= len(equation)

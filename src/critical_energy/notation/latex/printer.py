@@ -9,6 +9,7 @@ from typing import Any, Literal
 import sympy as sp
 from sympy.printing.latex import LatexPrinter
 
+from critical_energy.expressions.operators import bare
 from critical_energy.expressions.special import elementary
 from critical_energy.expressions.symbols import Constant, Variable, exact
 from critical_energy.notation.latex.breaks import width
@@ -47,7 +48,7 @@ _Place = Literal["line", "fraction", "exponent"]
 
 def latex(expression: sp.Basic, values: Mapping[Variable, Any] | None = None) -> str:
     """Typeset an expression or a statement. `values` stand in place of symbols, unevaluated."""
-    expression = cases_outermost(elementary(sp.sympify(expression, strict=True)))
+    expression = cases_outermost(elementary(bare(sp.sympify(expression, strict=True))))
     return str(_Printer(expression, values or {}).doprint(expression))
 
 

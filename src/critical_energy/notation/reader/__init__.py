@@ -1,10 +1,9 @@
 """Read LaTeX as papers type it, or refuse it with a position. Nothing is guessed.
 
-spelling → lexer → pairing → syntax (grammar.lark, conventions) → meaning → calculus
+spelling → lexer → pairing → syntax (grammar.lark, conventions) → meaning
 """
 
-from critical_energy.notation.reader.meaning import Requirement
-from critical_energy.notation.reader.reader import Comparison, LatexReader, Reading
+from critical_energy.notation.reader.reader import Comparison, LatexReader, Reading, applied
 from critical_energy.notation.reader.refusal import LatexError
 from critical_energy.notation.reader.symbol_table import check_declaration, plain_name
 
@@ -13,7 +12,7 @@ __all__ = [
     "LatexError",
     "LatexReader",
     "Reading",
-    "Requirement",
+    "applied",
     "check_declaration",
     "plain_name",
 ]

@@ -1,15 +1,15 @@
 """Build SymPy expressions from `Node`s.
 
 SymPy simplifies as it builds: the square of a root of x becomes x, though the root is not real
-for negative x. So the builder also notes what each operation requires.
+for negative x. So the builder also keeps each part that may have no value.
 """
 
-from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache
 
 import sympy as sp
 
+from critical_energy.expressions.conditions import provided
 from critical_energy.expressions.symbols import Variable, symbol
 from critical_energy.notation.reader.echo import text_of
 from critical_energy.notation.reader.node import Node
@@ -22,25 +22,20 @@ _TOO_MANY_DIGITS = 10 ** (MAX_DIGITS + 1)
 _MOST_DIGITS_HELD = 20
 
 
-@dataclass(frozen=True)
-class Requirement:
-    """`part`, as echoed, is a real number only if `condition` holds.
-
-    `within` holds the variable and limits of each integral around it, innermost first.
-    """
-
-    part: str
-    condition: sp.Basic
-    within: tuple[tuple[Variable, sp.Expr, sp.Expr], ...] = ()
-
-
 class Builder:
     """With `hold_numbers`, SymPy cannot fold the arithmetic: each number is a one-valued symbol."""
 
     def __init__(self, hold_numbers: bool = False) -> None:
         self._hold_numbers = hold_numbers
-        self.requirements: list[Requirement] = []
+        self._parts: list[sp.Expr] = []
         self._bound: dict[Variable, Variable] = {}
+
+    def whole(self, node: Node) -> sp.Expr:
+        """The value, provided that each of its parts has one."""
+        outer, self._parts = self._parts, []
+        value = self.build(node)
+        parts, self._parts = self._parts, outer
+        return provided(value, parts)
 
     def build(self, node: Node) -> sp.Expr:
         expression = self._integral(node) if node.kind == "integral" else self._operation(node)
@@ -51,6 +46,10 @@ class Builder:
         return expression
 
     def _operation(self, node: Node) -> sp.Expr:
+        if node.kind == "derivative":
+            variable, order = node.value
+            operand = self.whole(node.children[0])
+            return sp.Derivative(operand, (self._bound.get(variable, variable), order))
         if node.kind == "list":
             raise LatexError("a list in brackets must be part of a declared symbol", node.position)
         parts = [self._part(node, index) for index in range(len(node.children))]
@@ -85,35 +84,26 @@ class Builder:
                 return sp.Abs(parts[0])
             case "call":
                 return self._call(node, parts)
-            case "derivative":
-                variable, order = node.value
-                return sp.Derivative(parts[0], (self._bound.get(variable, variable), order))
         return parts[0]
 
     def _part(self, node: Node, index: int) -> sp.Expr:
         is_exponent = index == 1 and node.kind in ("power", "root")
         builder = Builder() if self._hold_numbers and is_exponent else self
-        builder._bound = self._bound
+        builder._bound, builder._parts = self._bound, self._parts
         return builder.build(node.children[index])
 
-    def _require(self, node: Node, comparison: type[sp.Rel], left: sp.Expr, right: int) -> None:
-        condition = comparison(left, right, evaluate=False)
-        self.requirements.append(Requirement(text_of(node), condition))
+    def _kept(self, part: sp.Expr) -> sp.Expr:
+        self._parts.append(part)
+        return part
 
     def _reciprocal(self, node: Node, divisor: sp.Expr) -> sp.Expr:
         if divisor.is_zero:
             raise LatexError("division by zero", node.position)
-        if not divisor.is_nonzero:
-            self._require(node, sp.Ne, divisor, 0)
-        return 1 / divisor
+        return self._kept(1 / divisor)
 
     def _power(self, node: Node, base: sp.Expr, exponent: sp.Expr) -> sp.Expr:
         _check_size(node, base, exponent)
-        if not base.is_nonnegative and not _is_whole(exponent):
-            self._require(node, sp.Ge, base, 0)
-        if exponent.is_negative and not base.is_nonzero:
-            self._require(node.children[0], sp.Ne, base, 0)
-        return base**exponent
+        return self._kept(base**exponent)
 
     def _root(self, node: Node, radicand: sp.Expr, index: sp.Expr = sp.S(2)) -> sp.Expr:  # noqa: B008
         exponent = self._reciprocal(node.children[-1], index)
@@ -125,17 +115,8 @@ class Builder:
         name, argument = node.value, arguments[0]
         if name in ("exp", "sinh", "cosh"):
             _check_size(node, sp.E, argument)
-        if name in ("ln", "log", "lg"):
-            for each in arguments:
-                if not each.is_positive:
-                    self._require(node, sp.Ge, each, 0)
-                    self._require(node.children[0], sp.Ne, each, 0)
-        elif name in ("arcsin", "arccos", "artanh"):
-            self._require(node, sp.Le, argument**2, 1)
-        elif name == "arcosh":
-            self._require(node, sp.Ge, argument, 1)
         try:
-            return FUNCTIONS[name](*arguments)
+            return self._kept(FUNCTIONS[name](*arguments))
         except ValueError:
             raise LatexError(f"an argument of {name} is not real", node.position) from None
 
@@ -153,12 +134,7 @@ class Builder:
         )
         inner = Builder()
         inner._bound = self._bound | {declared: running}
-        limits = (running, low, high)
-        integral = sp.Integral(inner.build(integrand), limits)
-        self.requirements += [
-            replace(each, within=(*each.within, limits)) for each in inner.requirements
-        ]
-        return integral
+        return sp.Integral(inner.whole(integrand), (running, low, high))
 
     def _limit(self, node: Node) -> sp.Expr:
         unsigned = node.children[0] if node.kind == "negative" else node
@@ -172,16 +148,6 @@ def _held(digits: str) -> sp.Expr:
     if len(digits) > _MOST_DIGITS_HELD:
         return sp.Rational(Fraction(digits))
     return symbol(digits, digits, range=f"{{{digits}}}", example=digits)
-
-
-def _is_whole(exponent: sp.Expr) -> bool:
-    """Whether it is an integer for all values of its symbols, as n + 1 is for n in {1, 2}."""
-    whole = {
-        each: sp.Dummy(integer=True)
-        for each in exponent.atoms(Variable)
-        if each.range.values and all(value.is_Integer for value in each.range.values)
-    }
-    return bool(exponent.xreplace(whole).is_integer)
 
 
 def _check_size(node: Node, base: sp.Expr, exponent: sp.Expr) -> None:

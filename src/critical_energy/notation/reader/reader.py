@@ -1,20 +1,21 @@
 """Read one line of LaTeX: equations, inequalities, or chains of them."""
 
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
 from itertools import pairwise
 
 import sympy as sp
 
-from critical_energy.expressions.symbols import Variable
-from critical_energy.notation.reader.calculus import Dependence
+from critical_energy.expressions.symbols import Constant, Variable
+from critical_energy.notation.reader.arguments import head_and_inside, separated
 from critical_energy.notation.reader.echo import echo, text_of
-from critical_energy.notation.reader.meaning import Builder, Requirement
+from critical_energy.notation.reader.meaning import Builder
 from critical_energy.notation.reader.node import Chain, Node
 from critical_energy.notation.reader.refusal import LatexError
+from critical_energy.notation.reader.spelling import pieces_of, spelling
 from critical_energy.notation.reader.symbol_table import SymbolTable
-from critical_energy.notation.reader.syntax import parse
+from critical_energy.notation.reader.syntax import parse, parse_expression
 from critical_energy.support.errors import InputError
 
 _RELATIONS = {"=": sp.Eq, "≈": sp.Eq, "!=": sp.Ne, "<": sp.Lt, "<=": sp.Le, ">": sp.Gt, ">=": sp.Ge}
@@ -22,20 +23,11 @@ _RELATIONS = {"=": sp.Eq, "≈": sp.Eq, "!=": sp.Ne, "<": sp.Lt, "<=": sp.Le, ">
 
 @dataclass(frozen=True)
 class Comparison:
-    """One link of a chain. After ≈, `rounded` is the number on the right, such as "6.10e-3".
-
-    `requirements` are those of the left side, then those of the right.
-    """
+    """One link of a chain. After ≈, `rounded` is the number on the right, such as "6.10e-3"."""
 
     statement: sp.Rel
     echo: str
-    requirements: tuple[tuple[Requirement, ...], ...]
     rounded: str | None = None
-
-    def following(self, dependence: Dependence) -> "Comparison":
-        requirements = (tuple(map(dependence.on_every_path, side)) for side in self.requirements)
-        statement = dependence.resolved(self.statement)
-        return replace(self, statement=statement, requirements=tuple(requirements))
 
 
 @dataclass(frozen=True)
@@ -44,24 +36,6 @@ class Reading:
     echo: str
     comparisons: tuple[Comparison, ...]
     symbols: frozenset[Variable]  # all that are typed, even those that cancel
-    calculus_position: int | None
-
-    @property
-    def equations(self) -> list[sp.Eq]:
-        exact = (each.statement for each in self.comparisons if each.rounded is None)
-        return [statement for statement in exact if isinstance(statement, sp.Eq)]
-
-    def given(self, equations: Iterable[sp.Eq]) -> "Reading":
-        """The reading with its derivatives and integrals following what `equations` define."""
-        if self.calculus_position is None:
-            return self
-        own = self.equations
-        dependence = Dependence([each for each in equations if not any(each is x for x in own)])
-        try:
-            comparisons = tuple(each.following(dependence) for each in self.comparisons)
-        except InputError as error:
-            raise LatexError(str(error), self.calculus_position, self.text) from None
-        return replace(self, comparisons=comparisons)
 
 
 class LatexReader:
@@ -70,7 +44,7 @@ class LatexReader:
         self._hold_numbers = hold_numbers
 
     def read(self, text: str) -> Reading:
-        """Derivatives and integrals stay as typed until `Reading.given` is called."""
+        """Derivatives and integrals stay as typed."""
         with _quoting(text):
             chains = parse(text, self.symbols)
             comparisons = tuple(
@@ -80,25 +54,44 @@ class LatexReader:
             )
         nodes = [node for chain in chains for side in chain.sides for node in side.walk()]
         symbols = frozenset(node.value for node in nodes if node.kind == "symbol")
-        calculus = (node.position for node in nodes if node.kind in ("integral", "derivative"))
-        return Reading(text, echo(chains), comparisons, symbols, next(calculus, None))
+        return Reading(text, echo(chains), comparisons, symbols)
+
+    def symbol(self, text: str) -> Variable:
+        found = self.expression(text)
+        if not isinstance(found, Variable) or isinstance(found, Constant):
+            raise LatexError("expected one declared symbol", 0, text)
+        return found
 
     def expression(self, text: str) -> sp.Expr:
         """Read what could be one side of an equation."""
         with _quoting(text):
-            (chain, *others) = parse(f"{text} = 0", self.symbols)
-            if others or len(chain.sides) > 2:
-                raise LatexError("expected a symbol, a number or an expression", 0)
-            return Builder().build(chain.sides[0])
+            return Builder().build(parse_expression(pieces_of(text), self.symbols))
+
+
+def applied(
+    variable: Variable, symbols: Iterable[Variable]
+) -> tuple[str, tuple[sp.Expr, ...]] | None:
+    """The head's spelling and the arguments of a symbol such as `Y(a/W)`, if they can be read."""
+    if "(" not in variable.latex:
+        return None
+    others: dict[str, Variable] = {}
+    for each in symbols:
+        with suppress(InputError):
+            if each.latex != variable.latex and not isinstance(each, Constant):
+                others.setdefault(spelling(pieces_of(each.latex)), each)
+    with suppress(InputError, RecursionError):
+        if found := head_and_inside(pieces_of(variable.latex)):
+            table = SymbolTable(others.values())
+            nodes = [parse_expression(part, table) for part in separated(found[1])]
+            return spelling(found[0]), tuple(map(Builder().build, nodes))
+    return None
 
 
 def _comparison(sign: str, sides: tuple[Node, Node], hold_numbers: bool) -> Comparison:
-    builders = (Builder(hold_numbers), Builder(hold_numbers))
-    values = [builder.build(side) for builder, side in zip(builders, sides, strict=True)]
+    values = [Builder(hold_numbers).whole(side) for side in sides]
     return Comparison(
         _RELATIONS[sign](*values, evaluate=False),
         echo([Chain(sides, (sign,))]),
-        tuple(tuple(dict.fromkeys(builder.requirements)) for builder in builders),
         _printed_number(sides[1]) if sign == "≈" else None,
     )
 

@@ -1,6 +1,6 @@
 """Parse LaTeX into chains of `Node`s."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import Any
 
@@ -12,7 +12,7 @@ from critical_energy.notation.reader.lexer import Lexer
 from critical_energy.notation.reader.node import Chain, Node
 from critical_energy.notation.reader.pairing import paired
 from critical_energy.notation.reader.refusal import LatexError
-from critical_energy.notation.reader.spelling import pieces_of_equation
+from critical_energy.notation.reader.spelling import Piece, pieces_of_equation
 from critical_energy.notation.reader.symbol_table import SymbolTable
 
 _UNEXPECTED = {
@@ -28,12 +28,25 @@ def parse(text: str, symbols: SymbolTable) -> list[Chain]:
     pieces = pieces_of_equation(text)
     if not pieces:
         raise LatexError("there is no equation", 0)
+    return _chains(pieces, symbols, len(text.rstrip()))
+
+
+def parse_expression(pieces: Sequence[Piece], symbols: SymbolTable) -> Node:
+    """What could be one side of an equation."""
+    end = pieces[-1].position + 1 if pieces else 0
+    (chain, *others) = _chains([*pieces, Piece("=", end), Piece("0", end + 2)], symbols, end)
+    if others or len(chain.sides) > 2:
+        raise LatexError("expected a symbol, a number or an expression", 0)
+    return chain.sides[0]
+
+
+def _chains(pieces: Sequence[Piece], symbols: SymbolTable, end: int) -> list[Chain]:
     parser = _parser().parse_interactive()
     tokens = paired(list(Lexer(symbols).tokens(pieces)))
     try:
         for each in tokens:
             parser.feed_token(each)
-        chains: list[Chain] = parser.feed_token(Token("$END", "", start_pos=len(text.rstrip())))
+        chains: list[Chain] = parser.feed_token(Token("$END", "", start_pos=end))
     except UnexpectedToken as error:
         problem = _UNEXPECTED.get(error.token.type, f"{error.token} cannot stand here")
         raise LatexError(problem, error.token.start_pos) from None
