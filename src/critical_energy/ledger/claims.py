@@ -10,7 +10,7 @@ import mpmath
 import sympy as sp
 
 from critical_energy.derive.relation import Conditions, Relation
-from critical_energy.expressions.conditions import Ge, Le, as_conditions, definedness
+from critical_energy.expressions.conditions import Eq, Ge, Le, as_conditions, definedness
 from critical_energy.expressions.evaluation import NotReal, evaluate, holds
 from critical_energy.expressions.symbols import Variable, exact, variables_in
 from critical_energy.expressions.units import Unit
@@ -42,6 +42,14 @@ class Approximately:
     def bounds(self) -> tuple[sp.Basic, sp.Basic]:
         slack, value = last_digit(self.printed), exact(self.printed)
         return Ge(self.expression, value - slack), Le(self.expression, value + slack)
+
+
+@dataclass(frozen=True)
+class Approximation:
+    """`left` ≈ `right`, between formulas. Their typed decimals are `Rounded`."""
+
+    left: sp.Expr
+    right: sp.Expr
 
 
 @dataclass(frozen=True, eq=False)
@@ -117,7 +125,7 @@ class Claim:
     """It holds if it is true wherever the ranges, `given` and `where` are satisfied."""
 
     id: str
-    statement: sp.Basic | Approximately | None = None
+    statement: sp.Basic | Approximately | Approximation | None = None
     given: tuple[Relation, ...] = ()
     where: tuple[sp.Basic, ...] = ()
     assuming: tuple[sp.Basic, ...] = ()
@@ -166,7 +174,9 @@ class Claim:
         return {key: value for key, value in inherited.items() if key not in own} | stated
 
 
-def goals_of(statement: sp.Basic | Approximately | None) -> tuple[sp.Basic, ...]:
+def goals_of(statement: sp.Basic | Approximately | Approximation | None) -> tuple[sp.Basic, ...]:
+    if isinstance(statement, Approximation):
+        return (Eq(statement.left, statement.right),)
     if isinstance(statement, Approximately):
         return statement.bounds()
     if statement is None:

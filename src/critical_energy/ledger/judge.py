@@ -7,7 +7,8 @@ import sympy as sp
 from critical_energy.expressions.calculus import carried_out
 from critical_energy.expressions.evaluation import Point
 from critical_energy.expressions.symbols import exact, variables_in
-from critical_energy.ledger.claims import Approximately, Claim, goals_of
+from critical_energy.ledger.approximations import of_approximation
+from critical_energy.ledger.claims import Approximately, Approximation, Claim, goals_of
 from critical_energy.ledger.effects import with_effect
 from critical_energy.ledger.printed_numbers import computed, number_record
 from critical_energy.ledger.verdicts import Outcome, Verdict
@@ -79,6 +80,8 @@ def _of_statement(claim: Claim) -> Outcome:
 
 def of_values(claim: Claim) -> Outcome:
     """The verdict on the statement's values alone, without its dimensions or `assuming`."""
+    if isinstance(claim.statement, Approximation):
+        return of_approximation(claim, of_values, explicit)
     evidence = Search(claim.goals, claim.hypotheses).run()
     if evidence.failure is not None:
         return _refuted(claim, *evidence.failure)

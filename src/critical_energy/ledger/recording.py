@@ -10,7 +10,7 @@ from critical_energy.derive.relation import Relation
 from critical_energy.expressions.conditions import flattened
 from critical_energy.expressions.symbols import Variable, exact, variables_in
 from critical_energy.expressions.units import Unit
-from critical_energy.ledger.claims import Approximately, Claim, Finding, Paper
+from critical_energy.ledger.claims import Approximately, Approximation, Claim, Finding, Paper
 from critical_energy.ledger.derivation_checks import action_text
 from critical_energy.ledger.verdicts import Outcome, Verdict
 from critical_energy.notation.latex.printer import latex
@@ -76,7 +76,10 @@ def paper_record(paper: Paper) -> PaperRecord:
 
 
 @cache
-def math(statement: sp.Basic | Approximately) -> Math:
+def math(statement: sp.Basic | Approximately | Approximation) -> Math:
+    if isinstance(statement, Approximation):
+        sides = statement.left, statement.right
+        return {"text": " ≈ ".join(map(text, sides)), "latex": r" \approx ".join(map(latex, sides))}
     if not isinstance(statement, Approximately):
         return {"text": text(statement), "latex": latex(statement)}
     digits, _, power = statement.printed.lower().partition("e")

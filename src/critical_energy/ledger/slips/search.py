@@ -14,7 +14,7 @@ import sympy as sp
 from critical_energy.expressions.calculus import carried_out
 from critical_energy.expressions.evaluation import Point
 from critical_energy.expressions.symbols import Variable
-from critical_energy.ledger.claims import Approximately, Claim
+from critical_energy.ledger.claims import Approximately, Approximation, Claim
 from critical_energy.ledger.judge import Refuter, judge
 from critical_energy.ledger.slips.candidates import (
     Candidate,
@@ -43,7 +43,7 @@ _SHARE_THAT_AGREES = 0.7
 
 def find_slips(claim: Claim, outcome: Outcome) -> list[SlipRecord]:
     """The likeliest first. Two edits at once are tried only if no single one will do."""
-    if outcome.verdict is not Verdict.REFUTED:
+    if outcome.verdict is not Verdict.REFUTED or isinstance(claim.statement, Approximation):
         return []
     if claim.numbers:
         return slips_in_numbers(claim.numbers)
