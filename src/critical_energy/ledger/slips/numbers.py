@@ -14,12 +14,12 @@ import sympy as sp
 
 from critical_energy.expressions.calculus import carried_out
 from critical_energy.expressions.evaluation import Point
+from critical_energy.expressions.float_screen import FloatScreen
 from critical_energy.expressions.symbols import Variable, exact, replaced, variables_in
 from critical_energy.ledger.claims import Approximately, Claim, PrintedNumber, last_digit
 from critical_energy.ledger.printed_numbers import agrees, computed
 from critical_energy.ledger.slips.candidates import Candidate, pairs_of_edits, single_edits
 from critical_energy.ledger.slips.edits import other_digits
-from critical_energy.ledger.slips.float_screen import FloatScreen
 from critical_energy.notation.latex.printer import latex
 from critical_energy.notation.text_printer import text
 from critical_energy.proof.comparison import numeral, value_at

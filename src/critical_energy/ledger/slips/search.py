@@ -13,6 +13,7 @@ import sympy as sp
 
 from critical_energy.expressions.calculus import carried_out
 from critical_energy.expressions.evaluation import Point
+from critical_energy.expressions.float_screen import FloatScreen, Values
 from critical_energy.expressions.symbols import Variable
 from critical_energy.ledger.claims import Approximately, Approximation, Claim
 from critical_energy.ledger.judge import Refuter, judge
@@ -23,7 +24,6 @@ from critical_energy.ledger.slips.candidates import (
     single_edits,
 )
 from critical_energy.ledger.slips.edits import Kind
-from critical_energy.ledger.slips.float_screen import FloatScreen, Values
 from critical_energy.ledger.slips.numbers import as_printed_number, slips_in_numbers
 from critical_energy.ledger.verdicts import Outcome, Verdict
 from critical_energy.notation.latex.printer import latex

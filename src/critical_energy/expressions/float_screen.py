@@ -1,6 +1,6 @@
-"""The value of an edited expression in floating point, at a few points at once.
+"""The value of an expression in floating point, at many points at once.
 
-It only decides which of thousands of edits the verifier gets to see. NaN means no real value.
+It only decides which of thousands of edits or points the verifier gets to see. NaN means no real value.
 """
 
 from collections.abc import Callable, Mapping, Sequence

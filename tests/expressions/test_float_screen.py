@@ -5,9 +5,9 @@ import pytest
 import sympy as sp
 
 from critical_energy import symbol
+from critical_energy.expressions.float_screen import FloatScreen
 from critical_energy.ledger.slips.candidates import applied
 from critical_energy.ledger.slips.edits import Kind, edits_of
-from critical_energy.ledger.slips.float_screen import FloatScreen
 
 a, b, x = (symbol(name, range="(0, inf)") for name in "abx")
 j = sp.Symbol("j", integer=True)
