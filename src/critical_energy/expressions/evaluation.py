@@ -4,14 +4,22 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Context, Decimal
 from fractions import Fraction
-from functools import cache, reduce
-from itertools import product
+from functools import reduce
 from typing import Any
 
 import mpmath
 import sympy as sp
 
 from critical_energy.expressions import quadrature
+from critical_energy.expressions.balls import enclosure, precision
+from critical_energy.expressions.functions import (
+    CONSTANTS,
+    SPECIAL,
+    angle,
+    hypergeometric,
+    plainer,
+    special_value,
+)
 from critical_energy.expressions.intervals import (
     ONE,
     ZERO,
@@ -25,12 +33,11 @@ from critical_energy.expressions.intervals import (
     correct_bits,
 )
 from critical_energy.expressions.operators import Provided
-from critical_energy.expressions.special import elementary
 from critical_energy.expressions.symbols import Constant
 
 __all__ = ["NotReal", "Singular", "Undefined", "Unresolved", "evaluate", "holds"]
 
-# A value may also be an expression in the other variables, or a Bracket.
+# A value may also be an expression in the other variables, a Bracket, a Span or an Interval.
 Point = Mapping[Any, Any]
 
 SIGNS_ALLOWED = {
@@ -50,6 +57,19 @@ class Bracket:
     """The zero of `expression` between two values of a variable at which its signs differ."""
 
     expression: sp.Expr
+    low: Fraction
+    high: Fraction
+
+
+@dataclass(frozen=True)
+class Span:
+    """All the values from `low` to `high`, as one side of a box.
+
+    On a box, a value encloses the expression's range, and shows that it is real and continuous
+    there. `NotReal` and `Singular` mean that it has a value nowhere in the box, and `Imprecise`
+    that a smaller box may tell.
+    """
+
     low: Fraction
     high: Fraction
 
@@ -95,7 +115,13 @@ class Evaluator(Arithmetic):
     def truth(self, condition: sp.Basic) -> bool:
         if condition.is_Relational:
             difference = self.subtract(self.value(condition.lhs), self.value(condition.rhs))
-            return self.sign(difference) in SIGNS_ALLOWED[condition.rel_op]
+            allowed = SIGNS_ALLOWED[condition.rel_op]
+            answers = {each in allowed for each in self.signs(difference)}
+            return (
+                answers.pop()
+                if len(answers) == 1 and not self.snap
+                else self.sign(difference) in allowed
+            )
         if isinstance(condition, sp.And):
             return all(map(self.truth, condition.args))
         if isinstance(condition, sp.Or):
@@ -171,17 +197,26 @@ class Evaluator(Arithmetic):
             return self._integral(node)
         if isinstance(node, sp.Sum) and len(node.limits) == 1:
             return self._sum(node.function, *node.limits[0])
-        if (plain := _plainer(node)) != node:
+        if node in CONSTANTS:
+            with precision(self.bits):
+                return enclosure(CONSTANTS[node]())
+        if isinstance(node, sp.hyper):
+            above, below = ([self.value(each) for each in row] for row in (node.ap, node.bq))
+            return hypergeometric(self, above, below, self.value(node.argument))
+        if (node.func, len(node.args)) in SPECIAL:
+            return special_value(self, node.func, self._values(node))
+        if isinstance(node, sp.Function) and all(isinstance(x, sp.Expr) for x in node.args):
+            self._values(node)
+        if (plain := plainer(node)) != node:
             return self.value(plain)
-        name = _MPMATH_NAMES.get(node.func.__name__, node.func.__name__)
-        if isinstance(node, sp.Function) and name in _SMOOTH:
-            return self._smooth(getattr(mpmath, name), self._values(node))
-        raise Unresolved(f"cannot compute {node.func.__name__}")
+        raise Unresolved(f"{node.func.__name__} cannot be computed")
 
     def _given(self, variable: sp.Symbol) -> Value:
         given = self.point[variable]
-        if isinstance(given, Fraction):
+        if isinstance(given, tuple | Fraction):
             return given
+        if isinstance(given, Span):
+            return self.hull(given.low, given.high)
         if isinstance(given, sp.Basic):
             return self.value(given)
         if isinstance(given, Bracket):
@@ -201,21 +236,6 @@ class Evaluator(Arithmetic):
             raise Unresolved("the limits of a sum are not small whole numbers")
         terms = (self._with(index, each).value(term) for each in range(int(low), int(high) + 1))
         return reduce(self.add, [ZERO, *terms])
-
-    def _smooth(self, function: Callable[..., Any], arguments: list[Value]) -> Value:
-        """Enclose by the values at the ends, which is sound where the function is monotonic."""
-        ends = [dict.fromkeys(map(mpmath.mp.make_mpf, self.interval(x))) for x in arguments]
-        with mpmath.workprec(self.bits + 20):
-            try:
-                values = [function(*corner) for corner in product(*ends)]
-            except (ValueError, ZeroDivisionError, OverflowError) as error:
-                raise Singular(str(error)) from error
-        are_real = [isinstance(each, mpmath.mpf) for each in values]
-        if not all(are_real):
-            raise (Imprecise if any(are_real) else NotReal)("outside the function's domain")
-        if not all(map(mpmath.isfinite, values)):
-            raise Singular("a pole")
-        return self.spanning(values)
 
     def _integral(self, node: sp.Integral) -> Value:
         if self.bits > _MOST_BITS_OF_AN_INTEGRAL:
@@ -252,11 +272,11 @@ class Evaluator(Arithmetic):
                 raise Unresolved("the root does not converge") from error
         if not ends[0] <= zero <= ends[1]:
             raise Unresolved("the root does not converge")
-        enclosure = self.interval(self.spanning([zero]))
-        sides = (self._with(variable, mpmath.mp.make_mpf(end)) for end in enclosure)
+        around = self.interval(self.spanning([zero]))
+        sides = (self._with(variable, mpmath.mp.make_mpf(end)) for end in around)
         if len({at.sign(at.value(bracket.expression)) for at in sides}) < 2:
             raise Imprecise("the root is not enclosed")
-        return enclosure
+        return around
 
 
 def _extreme(at: Evaluator, values: tuple[Value, ...], pick: Callable[..., Any]) -> Value:
@@ -268,19 +288,17 @@ def _extreme(at: Evaluator, values: tuple[Value, ...], pick: Callable[..., Any])
     return low, high
 
 
-def _over(at: Evaluator, above: Value, below: Value) -> Value:
-    return at.multiply(above, at.power(below, -ONE))
-
-
 _RULES: dict[Any, Callable[..., Value]] = {
     sp.exp: Evaluator.exp,
-    sp.log: lambda at, x, *base: _over(at, at.log(x), at.log(*base)) if base else at.log(x),
+    sp.log: lambda at, x, *base: at.divide(at.log(x), at.log(*base)) if base else at.log(x),
     sp.sin: Evaluator.sin,
     sp.cos: Evaluator.cos,
-    sp.tan: lambda at, x: _over(at, at.sin(x), at.cos(x)),
-    sp.cot: lambda at, x: _over(at, at.cos(x), at.sin(x)),
-    sp.sec: lambda at, x: _over(at, ONE, at.cos(x)),
-    sp.csc: lambda at, x: _over(at, ONE, at.sin(x)),
+    sp.tan: lambda at, x: at.divide(at.sin(x), at.cos(x)),
+    sp.cot: lambda at, x: at.divide(at.cos(x), at.sin(x)),
+    sp.sec: lambda at, x: at.divide(ONE, at.cos(x)),
+    sp.csc: lambda at, x: at.divide(ONE, at.sin(x)),
+    sp.atan2: angle,
+    sp.floor: Evaluator.floor,
     sp.Abs: Evaluator.absolute,
     sp.sign: lambda at, x: Fraction(at.sign(x)),
     sp.Heaviside: lambda at, x, middle: (ZERO, middle, ONE)[at.sign(x) + 1],
@@ -293,17 +311,6 @@ _RULES: dict[Any, Callable[..., Value]] = {
     sp.conjugate: lambda at, x: x,
     sp.im: lambda at, x: ZERO,
 }
-_MPMATH_NAMES = {"LambertW": "lambertw", "elliptic_e": "ellipe", "elliptic_k": "ellipk"}
-_MPMATH_NAMES |= {"ceiling": "ceil"}
-_SMOOTH = {"asin", "acos", "atan", "atan2", "acot", "sinh", "cosh", "tanh", "coth", "asinh"}
-_SMOOTH |= {"acosh", "atanh", "erf", "erfc", "gamma", "floor", *_MPMATH_NAMES.values()}
-
-
-@cache
-def _plainer(node: sp.Expr) -> sp.Expr:
-    if isinstance(node, sp.Derivative | sp.Limit | sp.Subs):
-        return node.doit()
-    return elementary(node)
 
 
 def rounded(number: float | mpmath.mpf | Fraction, digits: int) -> Fraction:

@@ -1,14 +1,16 @@
 """Arithmetic that is exact while it can be, and otherwise encloses the true value."""
 
 from fractions import Fraction
-from math import isqrt
-from typing import Any
+from functools import lru_cache
+from math import floor, isqrt
+from typing import Any, TypeGuard
 
 import mpmath
 from mpmath import libmp
 from mpmath.libmp import libmpi
 
 Interval = tuple[Any, Any]  # mpmath's raw floats
+# Told apart by isinstance(value, tuple), which is far quicker than asking for a Fraction.
 Value = Fraction | Interval
 
 ZERO, ONE = Fraction(0), Fraction(1)
@@ -24,12 +26,20 @@ class NotReal(Undefined):
     """A root, power or logarithm of a negative number."""
 
 
+class Divergent(NotReal):
+    """An integral or a series that certainly has no finite value."""
+
+
 class Singular(Undefined):
     """A division by zero."""
 
 
 class Unresolved(Undefined):
-    """The value is too large, or cannot be computed."""
+    """The value cannot be enclosed. The message says why, as a clause."""
+
+
+class TooLarge(Unresolved):
+    """The numbers are beyond reach."""
 
 
 class Imprecise(Unresolved):
@@ -44,13 +54,23 @@ class Arithmetic:
         self.snap = snap
 
     def interval(self, value: Value) -> Interval:
-        if not isinstance(value, Fraction):
+        if isinstance(value, tuple):
             return value
         p, q = value.numerator, value.denominator
-        return libmp.from_rational(p, q, self.bits, "f"), libmp.from_rational(p, q, self.bits, "c")
+        return _rounded_outwards(p, q, self.bits)
+
+    def signs(self, value: Value) -> set[int]:
+        """Those that it may have."""
+        if not isinstance(value, tuple):
+            return {self.sign(value)}
+        return set(range(libmp.mpf_sign(value[0]), libmp.mpf_sign(value[1]) + 1))
+
+    def hull(self, *values: Value) -> Interval:
+        lows, highs = zip(*map(self.interval, values), strict=True)
+        return min(lows, key=mpmath.mp.make_mpf), max(highs, key=mpmath.mp.make_mpf)
 
     def sign(self, value: Value) -> int:
-        if isinstance(value, Fraction):
+        if not isinstance(value, tuple):
             return (value.numerator > 0) - (value.numerator < 0)
         low, high = libmp.mpf_sign(value[0]), libmp.mpf_sign(value[1])
         if low == high:
@@ -60,7 +80,7 @@ class Arithmetic:
         raise Imprecise("cannot be told from zero")
 
     def add(self, a: Value, b: Value) -> Value:
-        if isinstance(a, Fraction) and isinstance(b, Fraction):
+        if not isinstance(a, tuple) and not isinstance(b, tuple):
             return self._bounded(a + b)
         return self._apply(libmpi.mpi_add, a, b)
 
@@ -68,42 +88,47 @@ class Arithmetic:
         return self.add(a, self.negate(b))
 
     def negate(self, value: Value) -> Value:
-        return -value if isinstance(value, Fraction) else self._apply(libmpi.mpi_neg, value)
+        return -value if not isinstance(value, tuple) else self._apply(libmpi.mpi_neg, value)
 
     def absolute(self, value: Value) -> Value:
-        return abs(value) if isinstance(value, Fraction) else self._apply(libmpi.mpi_abs, value)
+        return abs(value) if not isinstance(value, tuple) else self._apply(libmpi.mpi_abs, value)
 
     def multiply(self, a: Value, b: Value) -> Value:
-        if isinstance(a, Fraction):
-            if isinstance(b, Fraction):
+        if not isinstance(a, tuple):
+            if not isinstance(b, tuple):
                 return self._bounded(a * b)
             if not a:
                 return ZERO
-        elif isinstance(b, Fraction) and not b:
+        elif not isinstance(b, tuple) and not b:
             return ZERO
         return self._apply(libmpi.mpi_mul, a, b)
 
+    def divide(self, above: Value, below: Value) -> Value:
+        return self.multiply(above, self.power(below, -ONE))
+
     def power(self, base: Value, exponent: Value) -> Value:
-        is_whole = isinstance(exponent, Fraction) and exponent.denominator == 1
-        if isinstance(exponent, Fraction) and is_whole and abs(exponent) < 2**20:
+        if is_whole(exponent) and abs(exponent.numerator) < 2**20:
             return self._whole_power(base, exponent.numerator)
+        if not self.snap and self.signs(base) == {0, 1} and self.signs(exponent) == {1}:
+            top = self.interval(base)[1]
+            return self.hull(ZERO, self.power((top, top), exponent))
         sign = self.sign(base)
         if sign == 0:
             if self.sign(exponent) < 0:
                 raise Singular("division by zero")
             return ZERO if self.sign(exponent) else ONE
         if sign < 0:
-            if is_whole:
-                raise Unresolved("the exponent is too large")
-            if not isinstance(exponent, Fraction) and _may_be_whole(exponent):
+            if is_whole(exponent):
+                raise TooLarge("the exponent is too large")
+            if isinstance(exponent, tuple) and _may_be_whole(exponent):
                 raise Imprecise("the exponent may be a whole number")
             raise NotReal("a negative number to a fractional power")
-        if isinstance(exponent, Fraction) and exponent.denominator == 2:
+        if not isinstance(exponent, tuple) and exponent.denominator == 2:
             return self.power(self._root(base), 2 * exponent)
         return self.exp(self.multiply(exponent, self.log(base)))
 
     def exp(self, value: Value) -> Value:
-        return ONE if value == ZERO else self._apply(libmpi.mpi_exp, self._moderate(value))
+        return ONE if value == ZERO else self._apply(libmpi.mpi_exp, self.moderate(value))
 
     def log(self, value: Value) -> Value:
         sign = self.sign(value)
@@ -112,10 +137,18 @@ class Arithmetic:
         return ZERO if value == ONE else self._apply(libmpi.mpi_log, value)
 
     def sin(self, value: Value) -> Value:
-        return ZERO if value == ZERO else self._apply(libmpi.mpi_sin, self._moderate(value))
+        return ZERO if value == ZERO else self._apply(libmpi.mpi_sin, self.moderate(value))
 
     def cos(self, value: Value) -> Value:
-        return ONE if value == ZERO else self._apply(libmpi.mpi_cos, self._moderate(value))
+        return ONE if value == ZERO else self._apply(libmpi.mpi_cos, self.moderate(value))
+
+    def floor(self, value: Value) -> Value:
+        if not isinstance(value, tuple):
+            return Fraction(floor(value))
+        low, high = (libmp.to_int(end, "f") for end in self.interval(self.moderate(value)))
+        if low == high or (high == low + 1 and not self.sign(self.subtract(value, Fraction(high)))):
+            return Fraction(high)
+        raise Imprecise("cannot be told from a whole number")
 
     def pi(self) -> Value:
         return self._apply(libmpi.mpi_pi)
@@ -129,16 +162,21 @@ class Arithmetic:
             margin += mpmath.ldexp(max(map(abs, numbers)), 4 - self.bits)
             return (min(numbers) - margin)._mpf_, (max(numbers) + margin)._mpf_
 
+    def moderate(self, value: Value) -> Value:
+        if magnitude(value) > _LARGEST_ARGUMENT:
+            raise (TooLarge if correct_bits(value) > 2 else Imprecise)("the value is too large")
+        return value
+
     def _whole_power(self, base: Value, exponent: int) -> Value:
         if exponent < 0 and self.sign(base) == 0:
             raise Singular("division by zero")
-        if isinstance(base, Fraction) and _length(base) * abs(exponent) < _LONGEST_FRACTION:
+        if not isinstance(base, tuple) and _length(base) * abs(exponent) < _LONGEST_FRACTION:
             return base**exponent
         result: Interval = libmpi.mpi_pow_int(self.interval(base), exponent, self.bits)
         return result
 
     def _root(self, value: Value) -> Value:
-        if isinstance(value, Fraction):
+        if not isinstance(value, tuple):
             root = Fraction(isqrt(value.numerator), isqrt(value.denominator))
             if root * root == value:
                 return root
@@ -151,15 +189,14 @@ class Arithmetic:
     def _bounded(self, value: Fraction) -> Value:
         return value if _length(value) < _LONGEST_FRACTION else self.interval(value)
 
-    def _moderate(self, value: Value) -> Value:
-        if magnitude(value) > _LARGEST_ARGUMENT:
-            raise (Unresolved if correct_bits(value) > 2 else Imprecise)("the value is too large")
-        return value
+
+def is_whole(value: Value) -> TypeGuard[Fraction]:
+    return not isinstance(value, tuple) and value.denominator == 1
 
 
 def magnitude(value: Value) -> float:
     """About log2 of the largest absolute value enclosed."""
-    if isinstance(value, Fraction):
+    if not isinstance(value, tuple):
         if not value:
             return float("-inf")
         return value.numerator.bit_length() - value.denominator.bit_length()
@@ -167,10 +204,15 @@ def magnitude(value: Value) -> float:
 
 
 def correct_bits(value: Value) -> float:
-    if isinstance(value, Fraction) or value[0] == value[1]:
+    if not isinstance(value, tuple) or value[0] == value[1]:
         return float("inf")
     width = libmp.mpf_sub(value[1], value[0], 10, "c")
     return float(magnitude(value) - width[2] - width[3])
+
+
+@lru_cache(maxsize=4096)
+def _rounded_outwards(p: int, q: int, bits: int) -> Interval:
+    return libmp.from_rational(p, q, bits, "f"), libmp.from_rational(p, q, bits, "c")
 
 
 def _length(value: Fraction) -> int:
