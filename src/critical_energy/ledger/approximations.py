@@ -3,12 +3,11 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
-from itertools import islice
 
 import mpmath
 import sympy as sp
 
-from critical_energy.expressions.conditions import Eq, Gt, Lt
+from critical_energy.expressions.conditions import Gt, Lt
 from critical_energy.expressions.evaluation import Point
 from critical_energy.expressions.symbols import Rounded, replaced, variables_in
 from critical_energy.ledger.claims import Claim, last_digit
@@ -17,12 +16,11 @@ from critical_energy.ledger.effects import with_effect
 from critical_energy.ledger.verdicts import Outcome, Verdict
 from critical_energy.notation.text_printer import text
 from critical_energy.proof.comparison import Truth, counterexample, numeral, truth_at, value_at
-from critical_energy.proof.counterexamples import Search
-from critical_energy.proof.sampling.points import Sampler
-from critical_energy.proof.solving.regions import regions
+from critical_energy.proof.sampling.points import sample
 
-_MOST_EDGES = 200
-_MOST_EDGES_WITH_AN_INTEGRAL = 4
+_POINTS = 100
+_POINTS_TO_FIT = 12
+_POINTS_WITH_AN_INTEGRAL = 4
 _UNBOUNDED = 1e6
 _LONGEST_EXACT_VALUE = 60
 
@@ -42,8 +40,9 @@ def of_approximation(
     worked = explicit(replace(claim, statement=equation))
     if not isinstance(worked.statement, sp.Eq):
         return Outcome(Verdict.UNDECIDED, as_printed.detail)
-    points = Search(worked.goals, worked.hypotheses).typical
-    fit = Fit(worked.statement, points)
+    points = sample(variables_in(worked.goals), worked.hypotheses, "gap", _POINTS)
+    points = points[: _POINTS_WITH_AN_INTEGRAL if worked.statement.has(sp.Integral) else None]
+    fit = Fit(worked.statement, points[:_POINTS_TO_FIT])
     fits = list(_fits(fit, worked.statement))
     if fits and not _missed(fits[-1]):
         if not _strains_one_digit(fits) and (outcome := judged(fits[-1])).holds:
@@ -51,9 +50,10 @@ def of_approximation(
             detail = f"The sides are equal, with {meant}, within one unit of the last digit."
             return replace(outcome, detail=f"{detail} {outcome.detail}")
     elif fits and _is_misprinted(fits[0], equation, fit):
-        if judged(fits[0]).verdict is Verdict.PROVED:
+        outcome = judged(fits[0])
+        if outcome.verdict is Verdict.PROVED:
             return _refuted(worked, fits[0], points)
-    return Outcome(Verdict.UNDECIDED, _gap(worked, points) or as_printed.detail)
+    return Outcome(Verdict.UNDECIDED, _gap(worked.statement, points) or as_printed.detail)
 
 
 def _fits(fit: Fit, equation: sp.Eq) -> Iterator[Values]:
@@ -132,13 +132,8 @@ def _refuted(claim: Claim, values: Values, points: Sequence[Point]) -> Outcome:
     )
 
 
-def _gap(claim: Claim, typical: Sequence[Point]) -> str:
+def _gap(equation: sp.Eq, points: Sequence[Point]) -> str:
     """The largest difference found, relative to the left side. Empty if none is found."""
-    (equation,) = claim.goals
-    variables = variables_in([equation, *claim.hypotheses])
-    most = _MOST_EDGES_WITH_AN_INTEGRAL if equation.has(sp.Integral) else _MOST_EDGES
-    samplers = (Sampler(each, variables, "gap") for each in regions(claim.hypotheses))
-    points = [*typical, *islice((point for each in samplers for point in each.edges()), most)]
     sides = [(x, y, point) for point in points for x, y in [_sides(equation, point)] if x != y]
     if not sides:
         return ""
@@ -146,7 +141,7 @@ def _gap(claim: Claim, typical: Sequence[Point]) -> str:
     if gaps := [(abs(y / x - 1), point) for x, y, point in sides if x and y is not None]:
         largest = max(gap for gap, _ in gaps)
         size = numeral(100 * largest, 3)
-        if all(numeral(100 * gap, 3) == size for gap, _ in gaps) and len(gaps) >= len(typical):
+        if all(numeral(100 * gap, 3) == size for gap, _ in gaps) and len(gaps) == len(points):
             return f"{opening} They differ by {size} % at every point tried."
         if largest > _UNBOUNDED:
             gap, point = next(each for each in gaps if each[0] > _UNBOUNDED)
