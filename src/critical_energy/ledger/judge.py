@@ -15,7 +15,7 @@ from critical_energy.ledger.verdicts import Outcome, Verdict
 from critical_energy.notation.text_printer import text
 from critical_energy.proof.comparison import DIGITS, Truth, counterexample, truth_at, value_at
 from critical_energy.proof.counterexamples import Search
-from critical_energy.proof.dimensions import mismatch
+from critical_energy.proof.dimensions import refuting_mismatch
 from critical_energy.support.errors import EmptyDomainError
 from critical_energy.support.processes.bounded import Exceeded
 
@@ -128,8 +128,8 @@ def _with_comparison(claim: Claim, outcome: Outcome, point: Point) -> Outcome:
 
 
 def _with_dimensions(claim: Claim, outcome: Outcome) -> Outcome:
-    fixed = claim.fixed
-    found = next(filter(None, (mismatch(goal, fixed) for goal in claim.goals)), None)
+    mismatches = (refuting_mismatch(goal, claim.fixed, claim.hypotheses) for goal in claim.goals)
+    found = next(filter(None, mismatches), None)
     if found is None:
         return outcome
     detail = f"The dimensions do not match: {found}."
