@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import dataclass
+from fractions import Fraction
 from itertools import islice
 
 import mpmath
@@ -36,6 +37,8 @@ _EFFORTS = {
     "derivative": _Effort(8, 30, 120, 1e-20),
 }
 _DRAWS_A_POINT = 4
+# At these draws, every symbol that can takes this value.
+_SHARED = {4: Fraction(0), 8: Fraction(1), 12: Fraction(-1)}
 
 
 @dataclass(frozen=True)
@@ -51,8 +54,8 @@ def examine(claim, random):
     evaluator, points_true, is_moot = Evaluator(claim), 0, False
     with mp.workdps(effort.digits):
         drawn = _draws(claim, random, effort.points * _DRAWS_A_POINT)
-        allowed = filter(None, (_allowed(claim, evaluator, each) for each in drawn))
-        for point in islice(allowed, effort.points):
+        allowed = (_allowed(claim, evaluator, each) for each in drawn)
+        for point in islice((each for each in allowed if each is not None), effort.points):
             try:
                 sides = _sides(claim, evaluator, point)
             except Silent as reason:
@@ -66,7 +69,7 @@ def examine(claim, random):
 
 
 def _draws(claim, random, count):
-    """Every other one takes the hints. Later ones take ever more ends and whole numbers."""
+    """Every other one takes the hints, and two in three take ends and whole numbers."""
     free = {name: each for name, each in claim.ranges.items() if name not in claim.chart}
     seen = []
     for number in range(count):
@@ -74,6 +77,8 @@ def _draws(claim, random, count):
         point = {name: each.draw(random, random.random() < share) for name, each in free.items()}
         if number % 2:
             point |= claim.hints
+        elif (shared := _SHARED.get(number)) is not None:
+            point |= {name: shared for name, each in free.items() if shared in each}
         if point not in seen:
             seen.append(point)
             yield point
@@ -85,7 +90,7 @@ def _allowed(claim, evaluator, free):
         point = evaluator.completed(free)
         is_within = all(_is_within(point[name], each) for name, each in claim.ranges.items())
         if is_within and all(evaluator.holds(each, point) for each in claim.givens):
-            return point or {"": 0}
+            return point
     return None
 
 
