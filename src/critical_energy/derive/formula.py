@@ -9,7 +9,7 @@ from typing import Any
 import sympy as sp
 
 from critical_energy.derive.relation import Conditions, Relation
-from critical_energy.expressions.calculus import carried_out
+from critical_energy.expressions.calculus import as_formula
 from critical_energy.expressions.conditions import definedness, flattened, substituted, within
 from critical_energy.expressions.evaluation import holds
 from critical_energy.expressions.symbols import Variable, exact, variables_in
@@ -45,7 +45,7 @@ class Formula:
 
     @cached_property
     def expression(self) -> sp.Expr:
-        return carried_out(self.relation.rhs)
+        return as_formula(self.relation.rhs)
 
     @cached_property
     def raw_conditions(self) -> tuple[sp.Basic, ...]:

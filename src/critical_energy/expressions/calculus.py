@@ -8,23 +8,44 @@ from critical_energy.expressions.symbols import Variable, exact, replaced
 from critical_energy.support.errors import DerivationError
 
 _MOST_DIFFERENTIATIONS = 3
+_MOST_TERMS = 200
 
 
 def carried_out(expression: sp.Basic) -> sp.Basic:
-    """Work out derivatives, limits and finite sums. Integrals stay."""
+    """Work out derivatives, and write out short sums. Integrals, limits and series stay."""
     if expression.is_Relational:
         return expression.func(*map(carried_out, expression.args), evaluate=False)
     expression = elementary(expression)
-    if not expression.has(sp.Derivative, sp.Limit, sp.Subs, sp.Sum, sp.Product):
+    if not expression.has(sp.Derivative, sp.Subs, sp.Sum, sp.Product):
         return expression
     expression = expression.func(*map(carried_out, expression.args))
     if isinstance(expression, sp.Sum | sp.Product):
-        is_finite = all((high - low).is_Integer for _, low, high in expression.limits)
-        is_series = any(high.is_infinite for _, _, high in expression.limits)
-        return expression.doit(deep=False) if is_finite or is_series else expression
-    if isinstance(expression, sp.Derivative | sp.Limit | sp.Subs):
+        return _written_out(expression)
+    if isinstance(expression, sp.Derivative | sp.Subs):
         return expression.doit(deep=False)
     return expression
+
+
+def as_formula(expression: sp.Expr) -> sp.Expr:
+    """With limits and series as SymPy finds them: good for a function, but no proof."""
+    kinds = sp.Limit | sp.Sum | sp.Product
+    return carried_out(expression).replace(
+        lambda x: isinstance(x, kinds) and (x.has(sp.Limit, sp.oo) or _has_known_length(x)),
+        lambda x: x.doit(deep=False),
+    )
+
+
+def _has_known_length(node: sp.Sum | sp.Product) -> bool:
+    return all((high - low).is_Integer for _, low, high in node.limits)
+
+
+def _written_out(node: sp.Sum | sp.Product) -> sp.Expr:
+    *inner, (index, low, high) = node.limits
+    if not (high - low).is_Integer or high - low >= _MOST_TERMS:
+        return node
+    term = node.func(node.function, *inner) if inner else node.function
+    terms = (carried_out(replaced(term, {index: low + k})) for k in range(high - low + 1))
+    return (sp.Add if isinstance(node, sp.Sum) else sp.Mul)(*terms)
 
 
 def limit_of(expression: sp.Expr, variable: Variable, value: sp.Expr) -> sp.Expr:

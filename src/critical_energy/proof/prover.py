@@ -12,8 +12,8 @@ from critical_energy.expressions.conditions import (
     CASEWISE,
     Eq,
     Form,
-    Lt,
     definedness,
+    flattened,
     forms,
     is_singular,
     negated,
@@ -21,13 +21,15 @@ from critical_energy.expressions.conditions import (
 )
 from critical_energy.expressions.evaluation import Point, holds
 from critical_energy.expressions.operators import Provided, bare
-from critical_energy.expressions.symbols import symbol, variables_in, without_constants
+from critical_energy.expressions.symbols import variables_in, without_constants
+from critical_energy.proof.calculus.sums import term_counts
+from critical_energy.proof.calculus.values import BINDERS, binders_in, cases_of, swapped
 from critical_energy.proof.cases import by_value, further_cases
-from critical_energy.proof.integrals import without_integrals
 from critical_energy.proof.normal_form.polynomials import Budget, OutOfBudget
 from critical_energy.proof.sampling.points import sample
 from critical_energy.proof.signs.inference import Signs, size_of
-from critical_energy.proof.solving.regions import Region, regions
+from critical_energy.proof.solving.isolation import solutions
+from critical_energy.proof.solving.regions import Region, is_empty, regions
 from critical_energy.support.errors import EmptyDomainError
 
 _DEPTH = 5
@@ -56,23 +58,27 @@ class Proof:
     _cases: Budget = field(default_factory=lambda: Budget(_MOST_CASES))
 
     def shows(self, statement: sp.Basic, region: Region, points: Sequence[Point]) -> bool:
+        if _is_infinite(statement):
+            return False
         try:
-            return self._shows(statement, region, list(points))
+            return self._shows(carried_out(statement), region, list(points))
         except (OutOfBudget, RecursionError):
             return False
 
     def _shows(self, statement: sp.Basic, region: Region, points: list[Point]) -> bool:
         self._cases.spend(1)
+        # Before values go in: a factor of zero would hide an integral that does not exist.
+        if binders_in(statement) and statement.is_Relational:
+            return self._shows_by_values(statement, region, points)
+        if binders_in(statement):
+            return self._shows_compound(statement, region, points)
         goal = carried_out(without_constants(substituted(statement, dict(region.values))))
         if not goal.is_Relational:
             return self._shows_compound(goal, region, points)
         if is_singular(goal) or sp.false in region.conditions:
             return True
-        if goal.has(sp.Integral):
-            return self._is_integrable(goal, region) and any(
-                all(self._shows(each, region, points) for each in parts)
-                for parts in without_integrals(goal)
-            )
+        if binders_in(goal):
+            return self._shows_by_values(goal, region, points)
         if goal.has(Provided):
             return self._within(Form(sp.And(*definedness(goal)), {}), bare(goal), region, points)
         cases = by_value(goal, region, needed=True) or forms(goal, sp.Piecewise)
@@ -92,26 +98,29 @@ class Proof:
         if isinstance(goal, sp.Or):
             *others, last = sorted(goal.args, key=size_of)
             return self._within(Form(sp.And(*map(negated, others)), {}), last, region, points)
-        return goal is sp.true
+        if goal is sp.true or is_empty(region.conditions):
+            return True
+        self.stuck_in, self.residue = region, None
+        return False
 
-    def _is_integrable(self, goal: sp.Basic, region: Region) -> bool:
-        """Whether each integrand is real and finite between its limits."""
-        for integral in goal.atoms(sp.Integral):
-            variable, *ends = integral.limits[-1]
-            if len(ends) != 2:
+    def _shows_by_values(self, goal: sp.Basic, region: Region, points: list[Point]) -> bool:
+        """Put its value in place of one integral, limit or sum, wherever the rest is real."""
+        node, values = binders_in(goal)[0], dict(region.values)
+        if any(node in binders_in(each) for each in goal.atoms(sp.Piecewise)) and (
+            cases := forms(goal, sp.Piecewise)
+        ):
+            return all(self._within(case, goal, region, points) for case in cases)
+        needs = [x for x in (*definedness(goal), *term_counts(node)) if not binders_in(x)]
+        known = flattened([*region.conditions, *(substituted(each, values) for each in needs)])
+        if sp.false in known:
+            return True
+        if cases := by_value(substituted(node, values), region, needed=True):
+            return all(self._within(case, goal, region, points) for case in cases)
+        for conditions, value in cases_of(node, Region(values, known), _hints(goal, node)):
+            case = Form(sp.And(*conditions, *(x for x in known if x not in region.conditions)), {})
+            rest = sp.false if value is None else swapped(goal, {node: value})
+            if not self._within(case, rest, region, points):
                 return False
-            inside = symbol("between")
-            for need in definedness(integral.function) if len(integral.limits) == 1 else ():
-                for low, high in (ends, ends[::-1]):
-                    path = [
-                        Lt(a, b)
-                        for a, b in ((low, inside), (inside, high))
-                        if a != -sp.oo and b != sp.oo
-                    ]
-                    if not proves(
-                        substituted(need, {variable: inside}), [*region.conditions, *path]
-                    ):
-                        return False
         return True
 
     def _within(self, case: Form, goal: sp.Basic, region: Region, points: list[Point]) -> bool:
@@ -154,6 +163,22 @@ class Proof:
             return False, signs
         finally:
             self._steps_left -= allowed - budget.left
+
+
+def _is_infinite(statement: sp.Basic) -> bool:
+    """Whether ∞ is written in it as a value, which is not the same as a division by zero."""
+    if isinstance(statement, BINDERS):
+        return False
+    return statement in (sp.oo, -sp.oo) or any(map(_is_infinite, statement.args))
+
+
+def _hints(goal: sp.Basic, node: sp.Expr) -> list[sp.Expr]:
+    """What the goal says that the node is."""
+    if not isinstance(goal, sp.Eq) or binders_in(goal) != [node]:
+        return []
+    value = sp.Dummy(real=True)
+    found = solutions(*bare(swapped(goal, {node: value})).args, value) or ()
+    return [each.value for each in found if each.value is not None]
 
 
 def _points(about: sp.Basic, region: Region) -> list[Point]:

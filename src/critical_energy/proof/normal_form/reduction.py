@@ -14,6 +14,7 @@ from critical_energy.expressions.plain_signs import SignSet
 from critical_energy.expressions.symbols import Constant
 from critical_energy.proof.normal_form import exponents
 from critical_energy.proof.normal_form.exponents import Exponent
+from critical_energy.proof.normal_form.identities import REWRITTEN
 from critical_energy.proof.normal_form.polynomials import (
     UNIT,
     Monomial,
@@ -29,24 +30,6 @@ from critical_energy.proof.normal_form.polynomials import (
 )
 
 _MOST_ANGLE_MULTIPLES = 12
-_REWRITTEN: dict[type, Callable[..., sp.Expr]] = {
-    sp.tan: lambda x: sp.sin(x) / sp.cos(x),
-    sp.cot: lambda x: sp.cos(x) / sp.sin(x),
-    sp.sec: lambda x: 1 / sp.cos(x),
-    sp.csc: lambda x: 1 / sp.sin(x),
-    sp.sinh: lambda x: (sp.exp(x) - sp.exp(-x)) / 2,
-    sp.cosh: lambda x: (sp.exp(x) + sp.exp(-x)) / 2,
-    sp.tanh: lambda x: (sp.exp(2 * x) - 1) / (sp.exp(2 * x) + 1),
-    sp.coth: lambda x: (sp.exp(2 * x) + 1) / (sp.exp(2 * x) - 1),
-    sp.asinh: lambda x: sp.log(x + sp.sqrt(x**2 + 1)),
-    sp.acosh: lambda x: sp.log(x + sp.sqrt(x**2 - 1)),
-    sp.atanh: lambda x: sp.log((1 + x) / (1 - x)) / 2,
-    sp.acos: lambda x: sp.pi / 2 - sp.asin(x),
-    sp.UnevaluatedExpr: lambda x: x,
-    sp.re: lambda x: x,
-    sp.conjugate: lambda x: x,
-    sp.im: lambda x: sp.S.Zero,
-}
 _INVERSES = {sp.acos: (sp.cos, 0), sp.asin: (sp.sin, -sp.pi / 2), sp.atan: (sp.tan, -sp.pi / 2)}
 _TRIGONOMETRIC = (sp.sin, sp.cos, sp.tan, sp.cot, sp.sec, sp.csc)
 
@@ -105,8 +88,8 @@ class NormalForm:
             return self.ring.power(self.polynomial(node.base), int(node.exp))
         if (angle := self._angle_undone(node)) is not None:
             return self.polynomial(angle)
-        if node.func in _REWRITTEN:
-            return self.polynomial(_REWRITTEN[node.func](*node.args))
+        if node.func in REWRITTEN:
+            return self.polynomial(REWRITTEN[node.func](*node.args))
         if isinstance(node, sp.log):
             return self._logarithm(self.product(node.args[0]))
         if isinstance(node, sp.sin | sp.cos):
@@ -122,7 +105,7 @@ class NormalForm:
             return multiplied(map(self.product, node.args))
         if node.is_Pow or isinstance(node, sp.exp):
             return self._raised(*node.as_base_exp() if isinstance(node, sp.exp) else node.args)
-        if node.is_Add or node.func in (*_REWRITTEN, sp.log, sp.sin, sp.cos):
+        if node.is_Add or node.func in (*REWRITTEN, sp.log, sp.sin, sp.cos):
             return self.ring.factored(self.polynomial(node))
         if (angle := self._angle_undone(node)) is not None:
             return self.product(angle)
