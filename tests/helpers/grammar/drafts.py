@@ -4,7 +4,20 @@ from fractions import Fraction
 
 from helpers.grammar.claims import Claim
 from helpers.grammar.ranges import REALS, range_of
-from helpers.grammar.trees import atan, cos, cosh, equal, exp, ln, node, sin, sqrt, symbol, tanh
+from helpers.grammar.trees import (
+    asin,
+    atan,
+    cos,
+    cosh,
+    equal,
+    exp,
+    ln,
+    node,
+    sin,
+    sqrt,
+    symbol,
+    tanh,
+)
 
 _NAMES = [*"abchkmnpqrstuvwxyzAFKW", r"\alpha", r"\beta", r"\sigma", r"\theta", r"\lambda"]
 _RANGES = {
@@ -141,6 +154,16 @@ class Draft:
             lambda: self.unit(depth - 1) * self.unit(0),
             lambda: 1 / (1 + self.positive(depth - 1)),
             lambda: sin(self.real(depth - 1)) / (1 + self.size()),
+        )()
+
+    def partly_real(self):
+        """Not real, or not smooth, at some points."""
+        u = self.real(self.pick(0, 0, 1))
+        return self.pick(
+            lambda: self.pick(sqrt, sqrt, ln, asin, abs)(u),
+            lambda: u ** node(self.pick("1/3", "2/3", "3/2", "-1/2")),
+            lambda: self.number() / self.pick(u, sqrt(u)),
+            lambda: u ** self.variable("positive"),
         )()
 
     def filling(self, slot, depth):

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from helpers.grammar.ranges import REALS, range_of
-from helpers.grammar.trees import CALCULUS, HALF, Node, node
+from helpers.grammar.trees import CALCULUS, HALF, Node, atan, exp, ln, node, sqrt, tan
 
 _CONFUSED = {"sin": "cos", "cos": "sin", "sinh": "cosh", "cosh": "sinh", "max": "min", "min": "max"}
 _CONFUSED |= {"tan": "sin", "asin": "atan", "atan": "tan", "tanh": "sinh", "times": "add"}
@@ -21,6 +21,7 @@ _LOCAL = {
     "a dropped factor": lambda x: x.parts if x.kind == "times" else [],
     "a dropped function": lambda x: x.parts if x.kind in ("abs", "sqrt") else [],
     "another function": lambda x: [Node(_CONFUSED[x.kind], x.parts)] if x.kind in _CONFUSED else [],
+    "a false inverse": lambda x: [sqrt(x) ** 2, sqrt(x**2), exp(ln(x)), atan(tan(x))],
     "a tiny change": lambda x: [x + _TINY, x - _TINY, x * (1 + _TINY)],
 }
 

@@ -1,6 +1,7 @@
 """The value of a tree at a point. Derivatives, integrals and limits are found numerically."""
 
 from fractions import Fraction
+from functools import reduce
 from itertools import pairwise
 
 import mpmath
@@ -105,15 +106,19 @@ class Evaluator:
     def _sum(self, tree, point):
         term, index, *ends = tree.parts
         first, last = (self.value(each, point) for each in ends)
-        if first.denominator != 1 or last.denominator != 1 or last < first:
-            raise Silent
-        result = Fraction(0)
+        free = Evaluator(self._claim, is_guarded=False)
+
+        def term_at(place):
+            return free._moved(term, point, index.detail, Fraction(place))
+
         try:
-            for at in range(int(first), int(last) + 1):
-                result = add(result, self._moved(term, point, index.detail, Fraction(at)))
+            if last == mp.inf:
+                return _series(term_at, int(first))
+            if first.denominator != 1 or last.denominator != 1 or last < first:
+                raise Silent
+            return reduce(add, map(term_at, range(int(first), int(last) + 1)))
         except _NowhereReal:
             return NOT_REAL
-        return result
 
     def _limit(self, tree, point):
         """Not real, if the values from the two sides differ."""
@@ -169,6 +174,16 @@ def _bits(value):
     if is_exact(value):
         return value.numerator.bit_length() - value.denominator.bit_length()
     return mp.mag(value)
+
+
+def _series(term_at, first):
+    """Of terms that end up geometric. Not real, if they do not shrink."""
+    count, far = 2 * mp.prec, 2**mp.prec
+    if abs(term_at(2 * far)) >= abs(term_at(far)) >= 1:
+        return NOT_REAL
+    if denoised(rounded(term_at(count)), 1):
+        raise Silent
+    return denoised(mpmath.fsum(rounded(term_at(first + x)) for x in range(count)), 1)
 
 
 def _pieces(function, low, high, flattening):

@@ -34,6 +34,7 @@ _USUAL = _Effort(24, 30, 120, 1e-20)
 _EFFORTS = {
     "integral": _Effort(3, 20, 28, 1e-14),
     "limit": _Effort(4, 30, 60, 1e-20),
+    "sum": _Effort(8, 30, 60, 1e-20),
     "derivative": _Effort(8, 30, 120, 1e-20),
 }
 _DRAWS_A_POINT = 4

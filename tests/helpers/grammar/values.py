@@ -72,10 +72,10 @@ def power(base, exponent):
         if sign_of(exponent) > 0:
             return base
         raise Silent if exponent else Moot
+    if is_whole:
+        return (base if abs(exponent) <= 64 else rounded(base)) ** int(exponent)
     if abs(exponent) > 1000:
         raise Silent
-    if is_whole:
-        return base ** int(exponent)
     if base < 0:
         sign_of(add(exponent, Fraction(-round(as_fraction(exponent)))))  # It may be whole.
         return NOT_REAL

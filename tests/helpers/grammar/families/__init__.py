@@ -8,6 +8,7 @@ from helpers.grammar.families import (
     powers,
     reality,
     rewriting,
+    series,
 )
 
 # By name: how many claims in a hundred, and the makers.
@@ -22,4 +23,5 @@ FAMILIES = {
     "inequalities": (10, inequalities.MAKERS),
     "derivatives": (12, derivatives.MAKERS),
     "integrals": (9, integrals.MAKERS),
+    "sums, limits and cases": (3, series.MAKERS),
 }

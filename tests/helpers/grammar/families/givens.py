@@ -3,10 +3,13 @@
 from helpers.grammar.families.rewriting import identity
 from helpers.grammar.ranges import REALS
 from helpers.grammar.trees import (
+    ONE,
+    ZERO,
     above,
     acos,
     asin,
     at_least,
+    at_most,
     atan,
     cos,
     cosh,
@@ -144,5 +147,16 @@ def angle(draft):
     return equal(*draft.dressed(x, inverse(draft.defined(p * function(x)) / p)))
 
 
+def thin(draft):
+    """Inequalities that leave a domain with no interior, or in a lax draft with a little."""
+    value, hair = draft.real(draft.pick(0, 1)), draft.either(ZERO, node(10) ** -6, ONE)
+    x, y = draft.charted(value + hair), draft.charted(value)
+    if draft.chance(0.5):
+        draft.give(at_least(x, y), at_least(y, value), at_least(value + hair, x))
+    else:
+        draft.give(at_most((x - y) ** 2 + (y - value) ** 2, hair * hair))
+    return equal(*draft.dressed(x, value))
+
+
 MAKERS = [forwards, backwards] * 4 + [rewritten, linear_system, sum_and_product]
-MAKERS += [cancelled, quadratic, angle]
+MAKERS += [cancelled, quadratic, angle, thin]

@@ -8,6 +8,7 @@ from helpers.grammar.trees import (
     ZERO,
     atan,
     cos,
+    derivative,
     equal,
     exp,
     integral,
@@ -123,6 +124,25 @@ def pole(draft):
     return _scaled(draft, integrand, x, low, high, value, breaks=[c], flattening=1)
 
 
+def narrow_load(draft):
+    """A hat that quadrature may step over. A lax draft does."""
+    x, centre, width = draft.new(), draft.size(), node(draft.pick("1/100", "1/10000"))
+    hat, level = largest(0, 1 - abs(x - centre) / width), draft.size()
+    breaks = [centre - width, centre, centre + width]
+    return _scaled(draft, level + hat, x, 0, 10, 10 * level + draft.either(width, 0), breaks=breaks)
+
+
+def moving_limit(draft):
+    """Leibniz's rule, of which a lax draft forgets a term."""
+    x, t, c = draft.new(), draft.new(draft.pick(*_LENGTHS)), draft.size()
+    primitive = _polynomial(draft, x)
+    weight, high = slope(primitive, x), c * t
+    at_the_end = c * substituted(weight, x, high) * (t + high)
+    within = substituted(primitive, x, high)
+    right = draft.either(at_the_end + within, at_the_end, within)
+    return equal(derivative(integral(weight * (t + x), x, 0, high), t), right)
+
+
 def defined_integrand(draft):
     x, (low, high) = draft.new(), _ends(draft)
     primitive = _polynomial(draft, x)
@@ -153,4 +173,4 @@ def unknown_integrand(draft):
 
 
 MAKERS = [smooth, singular_end, infinite, kinked, jumping, defined_integrand] * 2
-MAKERS += [smooth, pole, tied_integrand, unknown_integrand]
+MAKERS += [smooth, pole, narrow_load, moving_limit, tied_integrand, unknown_integrand]

@@ -89,7 +89,10 @@ def _stated(draft, rule, n, u=None):
 def whole_exponent(draft):
     even, odd = [2, 4, 6, 8], [3, 5, 7]
     rules, values, others = draft.pick(
-        (_EVEN, even, odd), (_ODD, odd, even), (_WHOLE + _ANY, [2, 3, 4, 5], even)
+        (_EVEN, even, odd),
+        (_ODD, odd, even),
+        (_WHOLE + _ANY, [2, 3, 4, 5], even),
+        draft.pick((_EVEN, [-4, -2, 2], [-3, -1]), (_ODD + _WHOLE, [-3, -1, 3], [-4, -2])),
     )
     rules = draft.either(rules, rules, _POSITIVE)
     return _stated(draft, draft.pick(*rules), _whole(draft, draft.either(values, others)))

@@ -113,7 +113,7 @@ _ALL = _ALGEBRA + _LOGARITHMS + _TRIGONOMETRY + _ABSOLUTE_VALUES
 
 
 def identity(draft, rules=_ALL, may_nest=False):
-    """Two forms of one value. If nested, one part is in a different form on each side."""
+    """Two forms of one value. If nested, a part is rewritten too, or is not always real."""
     rule = draft.pick(*rules)
     slots = slots_of(rule)
     depths = [draft.depth() if len(slots) == 1 else draft.pick(0, 0, 1) for _ in slots]
@@ -121,6 +121,8 @@ def identity(draft, rules=_ALL, may_nest=False):
     right = list(left)
     if may_nest and "a" in slots and draft.chance(0.25):
         left[slots.index("a")], right[slots.index("a")] = identity(draft)
+    elif may_nest and "a" in slots and draft.chance(0.25):
+        left[slots.index("a")] = right[slots.index("a")] = draft.partly_real()
     return rule(*left)[0], rule(*right)[1]
 
 

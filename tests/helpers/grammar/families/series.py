@@ -3,6 +3,7 @@
 from helpers.grammar.differentiation import slope
 from helpers.grammar.trees import (
     INFINITY,
+    ONE,
     PI,
     ZERO,
     at_most,
@@ -35,6 +36,13 @@ def finite_sum(draft):
         (ln((k + c + 1) / (k + c)), ln((n + c + 1) / (c + 1))),
     )
     return equal(*draft.dressed(total(term, k, draft.either(1, 0, 2), n), value))
+
+
+def geometric(draft):
+    """In a lax draft it diverges for some ratios."""
+    k, ratio = draft.new(), draft.filling("s", draft.pick(0, 0, 1))
+    term, value = draft.pick((ONE, ratio / (1 - ratio)), (k, ratio / (1 - ratio) ** 2))
+    return equal(*draft.dressed(total(term * ratio**k, k, 1, INFINITY), value))
 
 
 def difference_quotient(draft):
@@ -73,4 +81,4 @@ def by_cases(draft):
     return equal(*draft.dressed(draft.defined(left) if draft.chance(0.5) else left, right))
 
 
-MAKERS = [finite_sum, finite_sum, difference_quotient, signed_limit, by_cases, by_cases]
+MAKERS = [finite_sum, finite_sum, geometric, difference_quotient, signed_limit, by_cases, by_cases]
