@@ -46,6 +46,38 @@ def Ge(left: Any, right: Any) -> sp.Basic:
     return sp.Ge(exact(left), exact(right), evaluate=False)
 
 
+def _of_bessel(order: sp.Expr, x: sp.Expr) -> list[sp.Basic]:
+    return [] if order.is_Integer else [Ge(x, 0)]
+
+
+_DOMAINS: dict[type, Callable[..., list[sp.Basic]]] = {
+    sp.log: lambda *arguments: [Gt(each, 0) for each in arguments],
+    **dict.fromkeys((sp.tan, sp.sec), lambda x: [Ne(sp.cos(x), 0)]),
+    **dict.fromkeys((sp.cot, sp.csc), lambda x: [Ne(sp.sin(x), 0)]),
+    **dict.fromkeys((sp.coth, sp.csch, sp.acsch), lambda x: [Ne(x, 0)]),
+    **dict.fromkeys((sp.asin, sp.acos), lambda x: [Ge(x, -1), Le(x, 1)]),
+    **dict.fromkeys((sp.asec, sp.acsc), lambda x: [Ge(x**2, 1)]),
+    **dict.fromkeys((sp.atanh, sp.erfinv), lambda x: [Gt(x, -1), Lt(x, 1)]),
+    sp.acosh: lambda x: [Ge(x, 1)],
+    sp.acoth: lambda x: [Gt(x**2, 1)],
+    sp.asech: lambda x: [Gt(x, 0), Le(x, 1)],
+    sp.elliptic_k: lambda m: [Lt(m, 1)],
+    **dict.fromkeys((sp.elliptic_e, sp.elliptic_f), lambda *arguments: [Le(arguments[-1], 1)]),
+    **dict.fromkeys((sp.besselj, sp.besseli), _of_bessel),
+    **dict.fromkeys((sp.bessely, sp.besselk), lambda order, x: [Gt(x, 0)]),
+    **dict.fromkeys((sp.loggamma, sp.Ci), lambda x: [Gt(x, 0)]),
+    sp.LambertW: lambda x, *branch: [Ge(x, -1 / sp.E)],
+}
+# Real wherever they are finite. Of a function in neither table, nothing is known.
+_ALWAYS_REAL = (
+    *(sp.exp, sp.sin, sp.cos, sp.sinh, sp.cosh, sp.tanh, sp.sech, sp.atan, sp.acot, sp.asinh),
+    *(sp.atan2, sp.Abs, sp.sign, sp.Heaviside, sp.floor, sp.ceiling, sp.Piecewise, sp.re, sp.im),
+    *(sp.gamma, sp.beta, sp.factorial, sp.binomial, sp.polygamma, sp.zeta, sp.erf, sp.erfc),
+    *(sp.erfi, sp.Si, sp.Ei, sp.fresnels, sp.fresnelc, sp.conjugate),
+)
+_CLOSED = {sp.Gt: Ge, sp.Ge: Ge, sp.Lt: Le, sp.Le: Le}
+
+
 def as_conditions(given: Any) -> tuple[sp.Basic, ...]:
     """One condition or several, as a script passes them."""
     conditions = tuple(given) if isinstance(given, Iterable) else (given,)
@@ -94,6 +126,37 @@ def definedness(expression: sp.Basic) -> tuple[sp.Basic, ...]:
         return flattened(_by_piece(expression))
     inner = [condition for part in expression.args for condition in definedness(part)]
     return flattened([*inner, *_own_conditions(expression)])
+
+
+@cache
+def realness(expression: sp.Basic) -> tuple[sp.Basic, ...]:
+    """What keeps it real where it is finite, innermost first: `definedness` without the poles."""
+    if isinstance(expression, sp.Integral | sp.Sum | sp.Product):
+        ends = expression.limits[-1][1:]
+        return tuple(dict.fromkeys(need for end in ends for need in realness(end)))
+    if isinstance(expression, _BOUND) or expression.func is sp.Or:
+        return ()
+    if isinstance(expression, sp.Piecewise):
+        needs: list[sp.Basic] = []
+        earlier: list[sp.Basic] = []
+        for value, condition in expression.args:
+            needs += [sp.Or(*earlier, each) for each in realness(condition)]
+            needs += [sp.Or(*earlier, negated(condition), each) for each in realness(value)]
+            earlier.append(condition)
+    else:
+        needs = [need for part in expression.args for need in realness(part)]
+        own = [each for each in _own_conditions(expression) if not isinstance(each, sp.Ne | sp.Or)]
+        needs += [_CLOSED[x.func](*x.args) if x.is_Relational else x for x in own]
+    return tuple(dict.fromkeys(each for each in needs if not _is_plain(each)))
+
+
+def of_unknown_domain(expression: sp.Basic) -> set[sp.Expr]:
+    """The functions in it that may fail to be real where `realness` holds."""
+    return {
+        each
+        for each in expression.atoms(sp.Function)
+        if not isinstance(each, _ALWAYS_REAL) and each.func not in _DOMAINS
+    }
 
 
 def provided(value: sp.Expr, parts: Iterable[sp.Expr]) -> sp.Expr:
@@ -201,17 +264,13 @@ def _own_conditions(node: sp.Basic) -> list[sp.Basic]:
         if -1 not in (signs := plain_signs(exponent)) or signs == {-1}:
             return [(Gt if signs == {-1} else Ge)(base, 0)]
         return [Ge(base, 0), sp.Or(Gt(base, 0), Ge(exponent, 0))]
-    if isinstance(node, sp.log):
-        return [Gt(node.args[0], 0)]
-    if isinstance(node, sp.tan | sp.sec):
-        return [Ne(sp.cos(node.args[0]), 0)]
-    if isinstance(node, sp.cot | sp.csc):
-        return [Ne(sp.sin(node.args[0]), 0)]
-    if isinstance(node, sp.asin | sp.acos):
-        return [Ge(node.args[0], -1), Le(node.args[0], 1)]
-    if isinstance(node, sp.atanh):
-        return [Gt(node.args[0], -1), Lt(node.args[0], 1)]
-    return [Ge(node.args[0], 1)] if isinstance(node, sp.acosh) else []
+    return _DOMAINS[node.func](*node.args) if node.func in _DOMAINS else []
+
+
+def _is_plain(need: sp.Basic) -> bool:
+    if not need.is_Relational:
+        return need is sp.true
+    return plain_signs(without_constants(need.lhs - need.rhs)) <= SIGNS_ALLOWED[need.rel_op]
 
 
 def _by_piece(piecewise: sp.Piecewise) -> Iterator[sp.Basic]:

@@ -4,6 +4,8 @@ from typing import Any
 
 import sympy as sp
 
+from critical_energy.expressions.symbols import rebuilt
+
 
 class _Operator(sp.Expr):
     is_commutative = True
@@ -64,9 +66,4 @@ def bare(expression: sp.Basic) -> sp.Basic:
     """The values alone, without what `Provided` adds."""
     if not expression.has(Provided):
         return expression
-    if isinstance(expression, Provided):
-        return bare(expression.expr)
-    parts = map(bare, expression.args)
-    if expression.is_Relational:
-        return expression.func(*parts, evaluate=False)
-    return expression.func(*parts)
+    return rebuilt(expression, lambda node, parts: parts[0] if isinstance(node, Provided) else None)

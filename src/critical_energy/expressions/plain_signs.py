@@ -1,10 +1,13 @@
 """The signs that can be read off an expression's shape, far quicker than SymPy's assumptions."""
 
+from contextlib import suppress
 from functools import cache
 from itertools import product
 
 import sympy as sp
 
+from critical_energy.expressions.evaluation import Evaluator, Undefined
+from critical_energy.expressions.operators import Provided
 from critical_energy.expressions.symbols import Variable
 
 SignSet = frozenset[int]
@@ -19,8 +22,7 @@ def plain_signs(node: sp.Expr) -> SignSet:
         signs = {1 if each > 0 else -1 for each in ends if each != 0}
         return frozenset(signs | ({0} if 0 in node.range else set()))
     if node.is_number:
-        may_be = {1: node.is_positive, 0: node.is_zero, -1: node.is_negative}
-        return frozenset(sign for sign in may_be if may_be[sign] is not False)
+        return _of_number(node)
     if node.is_Add or node.is_Mul:
         result = plain_signs(node.args[0])
         for part in node.args[1:]:
@@ -30,7 +32,7 @@ def plain_signs(node: sp.Expr) -> SignSet:
         return _of_power(plain_signs(node.base), node.exp)
     if isinstance(node, sp.Abs):
         return frozenset(map(abs, plain_signs(node.args[0])))
-    if isinstance(node, sp.sign | sp.UnevaluatedExpr):
+    if isinstance(node, sp.sign | sp.UnevaluatedExpr | Provided):
         return plain_signs(node.args[0])
     return frozenset({1}) if isinstance(node, sp.exp | sp.cosh) else ANY
 
@@ -41,6 +43,17 @@ def of_sum(a: SignSet, b: SignSet) -> SignSet:
 
 def of_product(a: SignSet, b: SignSet) -> SignSet:
     return frozenset(x * y for x, y in product(a, b))
+
+
+def _of_number(number: sp.Expr) -> SignSet:
+    """SymPy would answer from floating point, and from quadrature."""
+    if number.is_Rational or number in (sp.oo, -sp.oo):
+        return frozenset({int(sp.sign(number))})
+    if not number.has(sp.Integral, sp.Sum):
+        with suppress(Undefined):
+            at = Evaluator({}, 200)
+            return frozenset({at.sign(at.value(number))})
+    return ANY
 
 
 def _of_power(base: SignSet, exponent: sp.Expr) -> SignSet:

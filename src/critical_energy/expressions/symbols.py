@@ -2,7 +2,7 @@
 
 import itertools
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -144,6 +144,21 @@ def replaced(expression: sp.Basic, replacements: dict[sp.Basic, sp.Basic]) -> sp
     if expression.has(sp.Derivative, sp.Integral, sp.Limit, sp.Sum):
         return expression.subs(replacements, simultaneous=True)
     return expression.xreplace(replacements)
+
+
+def rebuilt(
+    node: sp.Basic, change: Callable[[sp.Basic, list[sp.Basic]], sp.Basic | None]
+) -> sp.Basic:
+    """From the leaves up. `change` gets each node as it was, with its parts as they now are."""
+    parts = [rebuilt(each, change) for each in node.args]
+    changed = change(node, parts)
+    return with_parts(node, parts) if changed is None else changed
+
+
+def with_parts(node: sp.Basic, parts: list[sp.Basic]) -> sp.Basic:
+    if all(new is old for new, old in zip(parts, node.args, strict=True)):
+        return node
+    return node.func(*parts, evaluate=False) if node.is_Relational else node.func(*parts)
 
 
 def without_constants(expression: sp.Basic) -> sp.Basic:

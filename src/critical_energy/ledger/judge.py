@@ -14,8 +14,9 @@ from critical_energy.ledger.printed_numbers import computed, number_record
 from critical_energy.ledger.verdicts import Outcome, Verdict
 from critical_energy.notation.text_printer import text
 from critical_energy.proof.comparison import DIGITS, Truth, counterexample, truth_at, value_at
-from critical_energy.proof.counterexamples import Search
+from critical_energy.proof.decision import decide, searched
 from critical_energy.proof.dimensions import refuting_mismatch
+from critical_energy.proof.problem import Problem
 from critical_energy.support.errors import EmptyDomainError
 from critical_energy.support.processes.bounded import Exceeded
 
@@ -57,7 +58,7 @@ class Refuter:
     """A quick screen for variants of a claim's statement, on the claim's typical points."""
 
     def __init__(self, claim: Claim) -> None:
-        self.points = Search(claim.goals, claim.hypotheses).typical
+        self.points = searched(Problem(claim.goals, claim.hypotheses)).typical
 
     def refutes(self, statement: sp.Basic | Approximately) -> bool:
         goals = [carried_out(each) for each in goals_of(statement)]
@@ -82,7 +83,7 @@ def of_values(claim: Claim) -> Outcome:
     """The verdict on the statement's values alone, without its dimensions or `assuming`."""
     if isinstance(claim.statement, Approximation):
         return of_approximation(claim, of_values, explicit)
-    evidence = Search(claim.goals, claim.hypotheses).run()
+    evidence = decide(Problem(claim.goals, claim.hypotheses))
     if evidence.failure is not None:
         return _refuted(claim, *evidence.failure)
     count = f"{evidence.points_true} point{'s' * (evidence.points_true != 1)}"

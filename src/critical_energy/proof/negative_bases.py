@@ -1,0 +1,137 @@
+"""Powers of negative numbers, which are real at whole exponents alone.
+
+The prover and the solver take the base of a symbolic power as not negative. Here are the rest.
+"""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from itertools import combinations
+from math import ceil, floor
+
+import sympy as sp
+
+from critical_energy.expressions.conditions import Eq, Ge, Gt, Lt
+from critical_energy.expressions.evaluation import Undefined, evaluate
+from critical_energy.expressions.plain_signs import plain_signs
+from critical_energy.expressions.symbols import rebuilt, symbol, variables_in
+from critical_energy.proof.problem import Problem
+from critical_energy.proof.sampling.points import sample
+from critical_energy.proof.signs.inference import Signs
+from critical_energy.proof.solving.regions import is_empty, regions
+from critical_energy.support.errors import EmptyDomainError
+
+MOST_POWERS = 4
+_MOST_VALUES = 24
+_LARGEST_EXPONENT = 200
+
+
+def with_known_exponents(problem: Problem) -> Iterator[Problem]:
+    """Cases that cover it, with numbers in the exponents wherever a given or a set names them."""
+    stated = {
+        each.lhs: each.rhs
+        for each in problem.hypotheses
+        if isinstance(each, sp.Eq) and each.lhs.is_Symbol and each.rhs.is_Rational
+    }
+    for variable in variables_in(each.exp for each in _symbolic_powers(problem)):
+        values = (stated[variable],) if variable in stated else variable.range.values
+        if 0 < len(values) <= _MOST_VALUES:
+            for value in values:
+                case = _with_exponents(problem, {variable: value}).given(Eq(variable, value))
+                yield from with_known_exponents(case)
+            return
+    yield problem
+
+
+def doubtful_powers(problem: Problem) -> list[sp.Pow]:
+    """Those whose base is not proved to be non-negative wherever the exponent is whole."""
+    powers = _symbolic_powers(problem)
+    if not powers:
+        return []
+    known = [each for each in problem.hypotheses if not each.has(*powers)]
+    signs = Signs(known, depth=2)
+
+    def is_safe(power: sp.Pow) -> bool:
+        base, exponent = power.args
+        if any(signs.decides(Gt(x, 0) & Lt(x, 1)) for x in (exponent, -exponent)):
+            return True
+        if base.has(*powers):
+            return False
+        negative = [*known, Lt(base, 0)]
+        return signs.decides(Ge(base, 0)) or all(is_empty(x.conditions) for x in regions(negative))
+
+    return [each for each in powers if not is_safe(each)]
+
+
+def negative_cases(problem: Problem, powers: Sequence[sp.Pow]) -> Iterator[Problem]:
+    """For proof only: xⁿ is ±|x|ⁿ, though n is no longer said to be whole."""
+    parities = {_split(x.exp)[1]: symbol("parity", range="{-1, 1}") for x in powers}
+    for count in range(1, len(powers) + 1):
+        for chosen in combinations(powers, count):
+            whole = {_split(each.exp)[1] for each in chosen}
+            others = [x for x in powers if x not in chosen and _split(x.exp)[1] in whole]
+            case = problem.given(*(Lt(x.base, 0) for x in chosen), *(Ge(x.base, 0) for x in others))
+
+            def unsigned(
+                node: sp.Basic, parts: list[sp.Basic], chosen: Sequence[sp.Pow] = chosen
+            ) -> sp.Basic | None:
+                if node not in chosen:
+                    return None
+                shift, rest = _split(node.exp)
+                return (-1) ** shift * parities[rest] * (-parts[0]) ** parts[1]
+
+            yield case.mapped(lambda each: rebuilt(each, unsigned))
+
+
+def at_whole_exponents(problem: Problem, powers: Sequence[sp.Pow]) -> Iterator[Problem]:
+    """For refutation only: a few of the cases in which an exponent is whole, even and odd."""
+    known = [each for each in problem.hypotheses if not each.has(*powers)]
+    exponents = list(dict.fromkeys(each.exp for each in powers))
+    wholes = [_wholes(each, known) for each in exponents]
+    choices = [{x: value} for x, values in zip(exponents, wholes, strict=True) for value in values]
+    if len(exponents) > 1:
+        choices += [dict(zip(exponents, row, strict=True)) for row in zip(*wholes, strict=False)]
+    for choice in choices:
+        case = problem.given(*(Eq(*each) for each in choice.items()))
+        for part in regions(Eq(*each) for each in choice.items()):
+            yield _with_exponents(case, {**choice, **part.values})
+
+
+def _symbolic_powers(problem: Problem) -> list[sp.Pow]:
+    """Within an integral or a sum, a power of the running variable is the prover's concern."""
+    statements = problem.statements
+    free = set().union(*(each.free_symbols for each in statements))
+    found = {
+        power
+        for each in statements
+        for power in each.atoms(sp.Pow)
+        if not power.exp.is_number and -1 in plain_signs(power.base) and power.free_symbols <= free
+    }
+    return sorted(found, key=sp.default_sort_key)
+
+
+def _split(exponent: sp.Expr) -> tuple[int, sp.Expr]:
+    shift = floor(exponent.as_coeff_Add()[0])
+    rest = exponent - shift
+    return shift, -rest if rest.could_extract_minus_sign() else rest
+
+
+def _with_exponents(problem: Problem, values: dict[sp.Expr, sp.Expr]) -> Problem:
+    def settled(node: sp.Basic, parts: list[sp.Basic]) -> sp.Basic | None:
+        return parts[0] ** parts[1].xreplace(values) if node.is_Pow else None
+
+    return problem.mapped(lambda each: rebuilt(each, settled))
+
+
+def _wholes(exponent: sp.Expr, known: list[sp.Basic]) -> list[sp.Integer]:
+    """Whole values that it can take: the plainest two of each parity, and zero."""
+    candidates = {2, 3, 1, -1, -2, 0}
+    with suppress(EmptyDomainError, Undefined):
+        for point in sample(variables_in([exponent]), known, "exponent", count=12):
+            if abs(value := evaluate(exponent, point, 20)) < _LARGEST_EXPONENT:
+                candidates |= {floor(value), ceil(value), floor(value) - 1, ceil(value) + 1}
+    found: dict[int | None, list[int]] = {0: [], 1: [], None: []}
+    for value in sorted(candidates, key=lambda x: (abs(x - 2), x)):
+        kind = found[value % 2 if value else None]
+        parts = regions([Eq(exponent, value), *known]) if len(kind) < 2 else []
+        kind += [value] if not all(is_empty(each.conditions) for each in parts) else []
+    return [sp.Integer(value) for kind in found.values() for value in kind]
