@@ -7,13 +7,13 @@ import sympy as sp
 from critical_energy.expressions.symbols import rebuilt
 
 
-class _Operator(sp.Expr):
+class Operator(sp.Expr):
     is_commutative = True
     is_number = False
 
-    def __new__(cls, *arguments: Any) -> "_Operator":
+    def __new__(cls, *arguments: Any) -> "Operator":
         parts = (sp.Tuple(*x) if isinstance(x, tuple | list) else x for x in arguments)
-        made: _Operator = sp.Expr.__new__(cls, *(sp.sympify(x, strict=True) for x in parts))
+        made: Operator = sp.Expr.__new__(cls, *(sp.sympify(x, strict=True) for x in parts))
         return made
 
     @property
@@ -21,7 +21,7 @@ class _Operator(sp.Expr):
         return self.args[0]
 
 
-class Provided(_Operator):
+class Provided(Operator):
     """`Provided(value, *parts)` is `value` where each part is real and finite, and has none else.
 
     SymPy turns the square of √x into x, and the slope of ln x into 1/x. The parts keep the domain.
@@ -34,7 +34,7 @@ class Provided(_Operator):
         return True
 
 
-class Partial(_Operator):
+class Partial(Operator):
     """`Partial(f, (x, x, y), (p,))` is (∂³f/∂x²∂y) at constant p. `sympy.Derivative` is d/dx."""
 
     @property
@@ -46,19 +46,19 @@ class Partial(_Operator):
         return tuple(self.args[2])
 
 
-class Primed(_Operator):
+class Primed(Operator):
     """`Primed(y, 2)` is y″: the givens say with respect to what."""
 
 
-class Dotted(_Operator):
+class Dotted(Operator):
     """`Dotted(x, 2)` is ẍ: with respect to the time."""
 
 
-class At(_Operator):
+class At(Operator):
     """`At(f, (x, y), (0, b))` is f where x = 0 and y = b, as in f(0, b) or after a bar."""
 
 
-class Differential(_Operator):
+class Differential(Operator):
     """`Differential(f)` is df, outside an integral."""
 
 

@@ -15,6 +15,7 @@ from critical_energy.expressions.evaluation import NotReal, evaluate, holds
 from critical_energy.expressions.symbols import Variable, exact, variables_in
 from critical_energy.expressions.units import Unit
 from critical_energy.ledger.verdicts import Verdict
+from critical_energy.proof.problem import Problem
 from critical_energy.support.errors import DerivationError
 
 Relations = Relation | Iterable[Relation]
@@ -159,6 +160,10 @@ class Claim:
         return *self.where, *own
 
     @property
+    def problem(self) -> Problem:
+        return Problem(self.goals, self.hypotheses)
+
+    @property
     def variables(self) -> tuple[Variable, ...]:
         """Those that a reader sees."""
         shown = [*self.goals, *(each.statement for each in self.given), *self.where, *self.assuming]
@@ -217,6 +222,7 @@ class Paper:
         follows_from: Relations = (),
         where: Conditions = (),
         assuming: Conditions = (),
+        holding: Variable | Iterable[Variable] = (),
         right_form: Relations = (),
         about: str = "",
         note: str = "",
@@ -226,6 +232,7 @@ class Paper:
         """A statement as printed.
 
         `where` holds what the paper states, and `assuming` what it needs but does not state.
+        `holding` names what is constant in its derivatives and integrals, where that is in doubt.
         """
         return self._add(
             label,
@@ -233,6 +240,7 @@ class Paper:
             given=_relations(follows_from),
             where=as_conditions(where),
             assuming=as_conditions(assuming),
+            holding=_symbols(holding),
             right_form=_relations(right_form),
             about=about,
             note=note,
@@ -316,3 +324,10 @@ def _relations(given: Relations) -> tuple[Relation, ...]:
     if not all(isinstance(each, Relation) for each in relations):
         raise DerivationError("a claim follows from relations: put bare conditions in where=")
     return relations
+
+
+def _symbols(given: Variable | Iterable[Variable]) -> tuple[Variable, ...]:
+    listed = tuple(given) if isinstance(given, Iterable) else (given,)
+    if not all(isinstance(each, Variable) for each in listed):
+        raise DerivationError("holding= takes symbols, as symbol() makes them")
+    return listed

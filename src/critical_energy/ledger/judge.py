@@ -4,17 +4,21 @@ from dataclasses import replace
 
 import sympy as sp
 
-from critical_energy.expressions.calculus import carried_out
 from critical_energy.expressions.evaluation import Point
-from critical_energy.expressions.symbols import exact, variables_in
+from critical_energy.expressions.operators import bare
+from critical_energy.expressions.symbols import Constant, exact, variables_in
 from critical_energy.ledger.approximations import of_approximation
-from critical_energy.ledger.claims import Approximately, Approximation, Claim, goals_of
+from critical_energy.ledger.claims import Approximately, Approximation, Claim
 from critical_energy.ledger.effects import with_effect
+from critical_energy.ledger.free_symbols import left_free
 from critical_energy.ledger.printed_numbers import computed, number_record
 from critical_energy.ledger.verdicts import Outcome, Verdict
 from critical_energy.notation.text_printer import text
 from critical_energy.proof.comparison import DIGITS, Truth, counterexample, truth_at, value_at
-from critical_energy.proof.decision import decide, searched
+from critical_energy.proof.conclusion import conclude, explicit_form
+from critical_energy.proof.counterexamples import Evidence
+from critical_energy.proof.decision import typical_points, with_limits_taken
+from critical_energy.proof.dependence.sites import named
 from critical_energy.proof.dimensions import refuting_mismatch
 from critical_energy.proof.problem import Problem
 from critical_energy.support.errors import EmptyDomainError
@@ -45,24 +49,39 @@ def as_outcome(result: Outcome | Exceeded) -> Outcome:
 
 
 def explicit(claim: Claim) -> Claim:
-    """The claim with its derivatives worked out, and each integrand written in its variable."""
+    """The claim with its derivatives worked out, and each integrand written in its variable.
+
+    It has no statement if it has no clear meaning.
+    """
     if not isinstance(claim.statement, sp.Basic):
         return claim
-    statement = carried_out(claim.statement)
-    return replace(
-        claim, statement=statement, given=(), where=tuple(map(carried_out, claim.hypotheses))
-    )
+    problem = explicit_form(claim.problem, claim.holding)
+    if problem is None:
+        return replace(claim, statement=None)
+    problem = with_limits_taken(problem)
+    statement = sp.And(*problem.goals) if len(problem.goals) > 1 else problem.goals[0]
+    return replace(claim, statement=statement, given=(), where=problem.hypotheses)
 
 
 class Refuter:
     """A quick screen for variants of a claim's statement, on the claim's typical points."""
 
     def __init__(self, claim: Claim) -> None:
-        self.points = searched(Problem(claim.goals, claim.hypotheses)).typical
+        self._claim = claim
+        problem = explicit_form(claim.problem, claim.holding)
+        self.points = [] if problem is None else typical_points(problem)
 
     def refutes(self, statement: sp.Basic | Approximately) -> bool:
-        goals = [carried_out(each) for each in goals_of(statement)]
-        return any(truth_at(goal, point) is Truth.FALSE for point in self.points for goal in goals)
+        problem = explicit_form(
+            replace(self._claim, statement=statement).problem, self._claim.holding
+        )
+        goals = with_limits_taken(problem).goals if problem else ()
+        return any(
+            goal.free_symbols <= {*point, *goal.atoms(Constant)}
+            and truth_at(goal, point) is Truth.FALSE
+            for point in self.points
+            for goal in goals
+        )
 
 
 def _of_statement(claim: Claim) -> Outcome:
@@ -83,24 +102,43 @@ def of_values(claim: Claim) -> Outcome:
     """The verdict on the statement's values alone, without its dimensions or `assuming`."""
     if isinstance(claim.statement, Approximation):
         return of_approximation(claim, of_values, explicit)
-    evidence = decide(Problem(claim.goals, claim.hypotheses))
-    if evidence.failure is not None:
-        return _refuted(claim, *evidence.failure)
+    found = conclude(claim.problem, claim.holding)
+    if found.evidence is None or found.problem is None:
+        return Outcome(Verdict.UNDECIDED, found.remark)
+    opening = ""
+    if found.evidence.failure is None:
+        outcome = _unrefuted(found.evidence)
+    else:
+        outcome = _refuted(claim, found.problem, *found.evidence.failure)
+        if not found.remark and (free := left_free(found.problem, *found.evidence.failure)):
+            opening = f"The givens leave {named(free)} free: is one missing?"
+    closing = f"Taken with {found.constants}." if found.constants else ""
+    sentences = (opening, found.remark, outcome.detail, closing)
+    return replace(outcome, detail=" ".join(filter(None, sentences)))
+
+
+def _unrefuted(evidence: Evidence) -> Outcome:
     count = f"{evidence.points_true} point{'s' * (evidence.points_true != 1)}"
+    if evidence.points_true and evidence.is_proved:
+        return Outcome(Verdict.PROVED, f"Proved on the whole domain, and cross-checked at {count}.")
+    if evidence.points_true and not evidence.is_doubtful:
+        detail = f"No proof was found. It holds to {DIGITS} digits at {count}."
+        return Outcome(Verdict.NUMERIC, detail)
+    if evidence.obstacle:
+        return Outcome(Verdict.UNDECIDED, f"No verdict: {evidence.obstacle}.")
     if not evidence.points_true:
         return Outcome(Verdict.UNDECIDED, "The sides have no real value at any point tried.")
-    if evidence.is_proved:
-        return Outcome(Verdict.PROVED, f"Proved on the whole domain, and cross-checked at {count}.")
-    if evidence.is_doubtful:
-        return Outcome(Verdict.UNDECIDED, "No proof was found, and sampling could not settle it.")
-    return Outcome(Verdict.NUMERIC, f"No proof was found. It holds to {DIGITS} digits at {count}.")
+    return Outcome(Verdict.UNDECIDED, "No proof was found, and sampling could not settle it.")
 
 
-def _refuted(claim: Claim, goal: sp.Basic, point: Point) -> Outcome:
-    left, right = goal.args
+def _refuted(claim: Claim, decided: Problem, goal: sp.Basic, point: Point) -> Outcome:
+    left, sides = bare(goal.lhs), goal.args
     if isinstance(claim.statement, Approximately):
-        right = exact(claim.statement.printed)
-    record = counterexample(left, right, point, [each for each in claim.variables if each in point])
+        sides = (goal.lhs, exact(claim.statement.printed))
+    hidden = {*variables_in(claim.hypotheses)} - {*variables_in([goal])}
+    made = (each for each in variables_in(decided.statements) if each not in hidden)
+    shown = [each for each in dict.fromkeys([*claim.variables, *made]) if each in point]
+    record = counterexample(*sides, point, shown)
     detail = "It fails at a point of the domain, confirmed at doubled precision."
     if record["left"] == record["right"] and isinstance(goal, sp.Eq):
         detail = "It fails at a point of the domain, by far less than the digits shown."
@@ -111,9 +149,8 @@ def _refuted(claim: Claim, goal: sp.Basic, point: Point) -> Outcome:
         wording = f"it would need {{derived}} {_SIGNS.get(goal.rel_op, goal.rel_op)} {{printed}}"
     if isinstance(claim.statement, Approximately) or (isinstance(goal, sp.Eq) and left.is_Symbol):
         wording = f"{text(left)} is {{printed}} as printed, {{derived}} as derived"
-    outcome = with_effect(
-        outcome, claim.finding, wording, value_at(right, point), value_at(left, point), is_equation
-    )
+    derived, printed = (value_at(each, point) for each in sides)
+    outcome = with_effect(outcome, claim.finding, wording, printed, derived, is_equation)
     return _with_comparison(claim, outcome, point)
 
 

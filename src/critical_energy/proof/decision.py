@@ -15,17 +15,19 @@ from critical_energy.expressions.conditions import (
 )
 from critical_energy.expressions.operators import Provided, bare
 from critical_energy.proof import negative_bases
+from critical_energy.proof.calculus.limits import without_limits
 from critical_energy.proof.comparison import Truth, truth_at
 from critical_energy.proof.counterexamples import Evidence, Search
 from critical_energy.proof.problem import Problem
 from critical_energy.proof.prover import proves
+from critical_energy.proof.sampling.points import Sample
 from critical_energy.proof.signs.inference import Signs
 from critical_energy.support.errors import EmptyDomainError
 
 
 def decide(problem: Problem) -> Evidence:
     """Raise EmptyDomainError if the hypotheses are proved to contradict each other."""
-    problem = problem.mapped(carried_out)
+    problem = with_limits_taken(problem)
     found = []
     for evidence in _by_case(problem):
         if evidence.failure is not None:
@@ -38,9 +40,16 @@ def decide(problem: Problem) -> Evidence:
     return _joined(found)
 
 
-def searched(problem: Problem) -> Search:
-    """The search where no symbolic power has a negative base."""
-    return Search(problem.goals, _plain(problem.hypotheses))
+def typical_points(problem: Problem) -> list[Sample]:
+    for case in negative_bases.with_known_exponents(with_limits_taken(problem)):
+        with suppress(EmptyDomainError):
+            return Search(case.goals, _plain(case.hypotheses)).typical
+    return []
+
+
+def with_limits_taken(problem: Problem) -> Problem:
+    given = _plain(problem.hypotheses)
+    return problem.mapped(lambda each: without_limits(carried_out(each), given))
 
 
 def _by_case(problem: Problem) -> Iterator[Evidence]:
@@ -63,7 +72,7 @@ def _by_case(problem: Problem) -> Iterator[Evidence]:
 
 def _of_case(problem: Problem) -> Iterator[Evidence]:
     try:
-        search = searched(problem)
+        search = Search(problem.goals, _plain(problem.hypotheses))
     except EmptyDomainError:
         return
     yield search.run()

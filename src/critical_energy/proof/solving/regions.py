@@ -104,10 +104,8 @@ def _solved(region: Region, equation: sp.Eq, keep: frozenset[Variable]) -> list[
     variable = _defined_by(equation)
     found: tuple[Solution, ...] | None = (Solution(equation.rhs),)
     if variable is None:
-        with suppress(OutOfBudget, ZeroDivisionError):
-            signs = Signs(about=[equation], budget=Budget(_STEPS_TO_RULE_OUT), depth=1)
-            if signs.ring.is_zero(signs.normal.polynomial(equation.lhs - equation.rhs)):
-                return [region]
+        if is_identity(equation):
+            return [region]
         variable, found = _easiest(equation, keep)
     if variable is None or found is None:
         factors = sp.Mul.make_args(equation.lhs - equation.rhs)
@@ -155,4 +153,12 @@ def is_empty(conditions: tuple[sp.Basic, ...]) -> bool:
     """Whether the conditions are quickly proved to contradict each other."""
     with suppress(OutOfBudget):
         return Signs(conditions, budget=Budget(_STEPS_TO_RULE_OUT), depth=2).is_contradictory
+    return False
+
+
+def is_identity(equation: sp.Eq) -> bool:
+    """Whether its sides are quickly proved equal wherever they are real."""
+    with suppress(OutOfBudget, ZeroDivisionError):
+        signs = Signs(about=[equation], budget=Budget(_STEPS_TO_RULE_OUT), depth=1)
+        return signs.ring.is_zero(signs.normal.polynomial(equation.lhs - equation.rhs))
     return False
