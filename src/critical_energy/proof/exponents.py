@@ -13,8 +13,8 @@ from critical_energy.proof.comparison import is_nonzero
 from critical_energy.proof.sampling.points import Sample, sample
 from critical_energy.support.errors import EmptyDomainError
 
-_NOT_SAMPLED = (sp.Derivative, sp.Integral, sp.Subs, AppliedUndef)
-_NOT_SAMPLED += (At, Differential, Dotted, Partial, Primed)
+_OPERATORS = (At, Differential, Dotted, Partial, Primed)
+_NOT_SAMPLED = (sp.Derivative, sp.Integral, sp.Subs, AppliedUndef, *_OPERATORS)
 _POINTS = 12
 
 

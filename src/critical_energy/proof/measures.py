@@ -28,8 +28,8 @@ class Measure:
     other, they hold the slope, which is enough to tell whether the units used matter.
     """
 
-    unit: Unit = Unit()
-    shift: Unit = Unit()
+    unit: Unit = field(default_factory=Unit)
+    shift: Unit = field(default_factory=Unit)
 
 
 def is_bare_number(node: sp.Expr) -> bool:
@@ -148,10 +148,8 @@ class Measures:
         inner = self.of(node.expr)
         unit = inner.unit / _product(self._times(self.of(x).unit, sp.S(n)) for x, n in counts)
         # A constant shift has no slope. The slope of a^m in m has the factor ln a.
-        is_varying = inner.shift.free_symbols or any(
-            x in inner.unit.free_symbols for x, _ in counts
-        )
-        return Measure(unit, self.unknown() if is_varying else Unit())
+        varying = inner.shift.free_symbols | (inner.unit.free_symbols & {x for x, _ in counts})
+        return Measure(unit, self.unknown() if varying else Unit())
 
     def _of_accumulation(self, node: sp.Expr) -> Measure:
         variable, *ends = node.limits[-1]
@@ -198,7 +196,8 @@ class Measures:
 
     def _of_pieces(self, node: sp.Piecewise) -> Measure:
         """A piece for a single exponent must match the general one there."""
-        pieces, excluded = [], {}
+        pieces = []
+        excluded: dict[sp.Basic, sp.Expr] = {}
         for value, condition in node.args:
             self.check(condition)
             there = excluded | _one_value(condition)

@@ -1,6 +1,6 @@
 """The edits, single or paired, that the search for slips tries, and their order of likelihood."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
@@ -8,11 +8,13 @@ import sympy as sp
 
 from critical_energy.expressions.conditions import is_singular
 from critical_energy.expressions.symbols import Variable
+from critical_energy.ledger.slips.confusions import exponent_confusions, rounded_constants
 from critical_energy.ledger.slips.edits import Edit, Kind, edits_of
 from critical_energy.ledger.slips.restorations import restorations_of
 
 _MOST_SINGLES = 20_000
 _MOST_PAIRS = 5_000
+_MOST_PAIRS_OF_CONFUSIONS = 1_500
 _ORDER = {kind: place for place, kind in enumerate(Kind)}
 _FIRST_OF_A_PAIR = (Kind.SYMBOL, Kind.ROOT, Kind.SIGN, Kind.BRACKET)
 _SECOND_OF_A_PAIR = (*_FIRST_OF_A_PAIR, Kind.UNITY, Kind.EXPONENT)
@@ -57,15 +59,34 @@ def applied(edit: Edit, whole: sp.Basic) -> sp.Basic | None:
 
 
 def single_edits(whole: sp.Basic, symbols: Sequence[Variable]) -> Iterator[Candidate]:
-    edits = (each for each in edits_of(whole, symbols) if not _is_pointless(each, whole))
-    return (Candidate(whole, (each,)) for each in islice(edits, _MOST_SINGLES))
+    return _singly(whole, edits_of(whole, symbols))
+
+
+def confusions(whole: sp.Basic, sources: Sequence[sp.Basic]) -> Iterator[Candidate]:
+    return _singly(whole, [*exponent_confusions(whole, sources), *rounded_constants(whole)])
+
+
+def pairs_of_confusions(whole: sp.Basic, sources: Sequence[sp.Basic]) -> Iterator[Candidate]:
+    """Who types one exponent as a factor may well type the next so too."""
+    pairs = (
+        Candidate(start, (first.last, second.last))
+        for first in confusions(whole, sources)
+        if (start := first.result()) is not None
+        for second in confusions(start, sources)
+        if second.kinds == first.kinds
+    )
+    return islice(pairs, _MOST_PAIRS_OF_CONFUSIONS)
 
 
 def restorations(
     whole: sp.Basic, symbols: Sequence[Variable], sources: Sequence[sp.Basic]
 ) -> Iterator[Candidate]:
-    edits = (x for x in restorations_of(whole, symbols, sources) if not _is_pointless(x, whole))
-    return (Candidate(whole, (each,)) for each in islice(edits, _MOST_SINGLES))
+    return _singly(whole, restorations_of(whole, symbols, sources))
+
+
+def _singly(whole: sp.Basic, edits: Iterable[Edit]) -> Iterator[Candidate]:
+    useful = (each for each in edits if not _is_pointless(each, whole))
+    return (Candidate(whole, (each,)) for each in islice(useful, _MOST_SINGLES))
 
 
 def pairs_of_edits(whole: sp.Basic, symbols: Sequence[Variable]) -> Iterator[Candidate]:
@@ -85,8 +106,11 @@ def _turn(edit: Edit) -> int:
     """A lost subscript is the commonest companion of another slip. Other symbols come last."""
     if edit.kind is not Kind.SYMBOL:
         return _FIRST_OF_A_PAIR.index(edit.kind)
-    stems = {str(each).split("_")[0] for each in edit.subjects}
-    return 0 if len(stems) == 1 else len(_FIRST_OF_A_PAIR)
+    return 0 if changes_a_subscript(edit) else len(_FIRST_OF_A_PAIR)
+
+
+def changes_a_subscript(edit: Edit) -> bool:
+    return edit.kind is Kind.SYMBOL and len({str(x).split("_")[0] for x in edit.subjects}) == 1
 
 
 def _modest(whole: sp.Basic, symbols: Sequence[Variable], kinds: Sequence[Kind]) -> Iterator[Edit]:

@@ -12,14 +12,16 @@ from math import prod
 import numpy as np
 import sympy as sp
 
-from critical_energy.expressions.calculus import carried_out
+from critical_energy.expressions.conditions import Eq
 from critical_energy.expressions.evaluation import Point
 from critical_energy.expressions.float_screen import FloatScreen
+from critical_energy.expressions.operators import bare
 from critical_energy.expressions.symbols import Variable, exact, replaced, variables_in
 from critical_energy.ledger.claims import Approximately, Claim, PrintedNumber, last_digit
 from critical_energy.ledger.printed_numbers import agrees, computed
 from critical_energy.ledger.slips.candidates import Candidate, pairs_of_edits, single_edits
 from critical_energy.ledger.slips.edits import other_digits
+from critical_energy.ledger.slips.frozen import frozen, worked_out
 from critical_energy.notation.latex.printer import latex
 from critical_energy.notation.text_printer import text
 from critical_energy.proof.comparison import numeral, value_at
@@ -58,18 +60,21 @@ def slips_in_numbers(numbers: Sequence[PrintedNumber]) -> list[SlipRecord]:
 def as_printed_number(claim: Claim, points: Sequence[Point]) -> list[PrintedNumber]:
     """A claim with ≈ as a worked example, if the givens fix its value."""
     assert isinstance(claim.statement, Approximately)
-    expression = claim.statement.expression
-    if len({numeral(value_at(expression, point), 20) for point in points}) > 1:
+    expression = bare(claim.statement.expression)
+    worked = worked_out(claim, expression)
+    if len({numeral(value_at(worked, point), 20) for point in points}) != 1:
         return []
     definitions = {
         each.lhs: each.rhs
-        for each in reversed(claim.hypotheses)
+        for each in map(bare, reversed(claim.hypotheses))
         if isinstance(each, sp.Eq) and each.lhs.is_Symbol and not _is_plain_value(each.rhs)
     }
     while usable := [each for each in variables_in([expression]) if each in definitions]:
         expression = replaced(expression, {usable[0]: definitions.pop(usable[0])})
-    expression = carried_out(expression)
-    values = {each: value_at(each, points[0]) for each in variables_in([expression])}
+    whole = frozen(Eq(expression, 0))
+    parts = {x: worked_out(claim, part) for x, part in whole.leaves.items()}
+    expression = whole.statement.lhs
+    values = {x: value_at(parts.get(x, x), points[0]) for x in variables_in([expression])}
     if None in values.values():
         return []
     at = {each: numeral(value, 50) for each, value in values.items()}
@@ -130,8 +135,10 @@ def _by_a_digit(wrong: Sequence[PrintedNumber]) -> Iterator[_Explanation]:
         digits, mark, power = number.printed.replace("−", "-").lower().partition("e")
         for other in (each + mark + power for each in other_digits(digits)):
             if Decimal(other) in (precise.quantize(printed), precise.quantize(printed, ROUND_DOWN)):
-                description = f"write {other} for the printed {number.printed}"
-                yield _Explanation((number,), description, _math(number, None, other))
+                # The author may have cut the digits off, but what we offer is rounded.
+                right = f"{precise.quantize(printed).scaleb(-int(power or 0)):f}{mark}{power}"
+                description = f"write {right} for the printed {number.printed}"
+                yield _Explanation((number,), description, _math(number, None, right))
                 break
 
 

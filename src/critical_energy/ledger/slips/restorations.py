@@ -41,6 +41,8 @@ def restorations_of(
             subjects = (unsigned(node), factor)
             yield Edit(Kind.FACTOR, path, times(node, factor), "multiply {} by {}", subjects)
         for term in () if isinstance(parent, sp.Add) else terms:
+            if term == node:
+                continue
             yield Edit(Kind.TERM, path, plus(node, term), "add {} to {}", (term, node))
             less = plus(node, times(-1, term))
             yield Edit(Kind.TERM, path, less, "subtract {} from {}", (term, node))

@@ -3,7 +3,7 @@
 Every bound is a count, never a time, because the result goes into the generated ledger.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
@@ -11,31 +11,38 @@ from itertools import islice
 import numpy as np
 import sympy as sp
 
-from critical_energy.expressions.calculus import carried_out
 from critical_energy.expressions.evaluation import Point
 from critical_energy.expressions.float_screen import FloatScreen, Values
-from critical_energy.expressions.symbols import Variable
+from critical_energy.expressions.operators import bare
+from critical_energy.expressions.symbols import variables_in
 from critical_energy.ledger.claims import Approximately, Approximation, Claim
-from critical_energy.ledger.judge import Refuter, judge
+from critical_energy.ledger.judge import Refuter, explicit, judge
 from critical_energy.ledger.slips.candidates import (
     Candidate,
+    confusions,
+    pairs_of_confusions,
     pairs_of_edits,
     restorations,
     single_edits,
 )
-from critical_energy.ledger.slips.edits import Kind
+from critical_energy.ledger.slips.frozen import frozen, worked_out
+from critical_energy.ledger.slips.misleading import Scruples
+from critical_energy.ledger.slips.missing_conditions import PartialTruth
 from critical_energy.ledger.slips.numbers import as_printed_number, slips_in_numbers
+from critical_energy.ledger.slips.trees import along
 from critical_energy.ledger.verdicts import Outcome, Verdict
 from critical_energy.notation.latex.printer import latex
 from critical_energy.notation.text_printer import text
 from critical_energy.proof.comparison import value_at
-from critical_energy.proof.dimensions import mismatch
+from critical_energy.proof.dimensions import refuting_mismatch
 from critical_energy.support.errors import EmptyDomainError
 from critical_energy.support.records import SlipRecord
 
 _MOST_SLIPS = 2
 _MOST_SCREENED = 40
 _MOST_JUDGED = 6
+_MOST_UNSCREENED = 150
+_CASES = (sp.Piecewise, sp.Max, sp.Min)
 _CLOSE = 1e-9
 # Floating point fails at an ill-conditioned point, so a few points may dissent.
 _SHARE_THAT_AGREES = 0.7
@@ -55,47 +62,98 @@ def find_slips(claim: Claim, outcome: Outcome) -> list[SlipRecord]:
     refuter = Refuter(claim)
     if isinstance(claim.statement, Approximately):
         return slips_in_numbers(as_printed_number(claim, refuter.points))
-    wrong = [goal for goal in claim.goals if refuter.refutes(goal) or mismatch(goal, claim.fixed)]
+    wrong = [goal for goal in claim.goals if refuter.refutes(goal) or _mismatches(claim, goal)]
     if len(wrong or claim.goals) > 1:
         return [
             slip
             for goal in wrong
             for slip in find_slips(replace(claim, statement=goal), outcome)[:1]
         ]
-    return _Search(claim, (wrong or claim.goals)[0], refuter, outcome).slips()
+    return _Search(replace(claim, statement=(wrong or claim.goals)[0]), refuter, outcome).slips()
+
+
+def _mismatches(claim: Claim, statement: sp.Basic) -> bool:
+    return refuting_mismatch(statement, claim.fixed, claim.hypotheses) is not None
+
+
+def _record(description: str, statement: sp.Basic) -> SlipRecord:
+    repaired = bare(statement)
+    return {
+        "description": description,
+        "repaired": {"text": text(repaired), "latex": latex(repaired)},
+    }
 
 
 class _Search:
-    def __init__(self, claim: Claim, goal: sp.Rel, refuter: Refuter, outcome: Outcome) -> None:
+    def __init__(self, claim: Claim, refuter: Refuter, outcome: Outcome) -> None:
         self._claim, self._refuter = claim, refuter
-        self._goal = carried_out(goal)
-        self._as_printed = dict(zip(self._goal.args, goal.args, strict=True))
-        self._symbols = [each for each in claim.variables if each in refuter.points[0]]
-        self._screen = FloatScreen(_columns(self._symbols, refuter.points, outcome))
+        self._frozen = frozen(claim.goals[0])
+        self._goal = self._frozen.statement
+        self._scruples = Scruples(claim, self._frozen)
+        columns = _columns(claim, refuter.points, outcome)
+        self._symbols = [each for each in claim.variables if each in columns]
+        plain = FloatScreen(columns)
+        for leaf, part in self._frozen.leaves.items():
+            columns[leaf] = plain.value(bare(worked_out(claim, part)))
+        self._screen = FloatScreen(columns)
+        self._is_blind = self._frozen.has_an_antiderivative or not all(
+            np.isfinite(columns[each]).any() for each in self._frozen.leaves
+        )
         terms = [term for side in self._goal.args for term in sp.Add.make_args(side)]
         # A side that should be zero is as exact as its terms are large.
         sizes = [np.nan_to_num(np.abs(self._screen.value(each)), posinf=0) for each in terms]
         self._noise = 1e-4 * np.max(np.broadcast_arrays(*sizes), axis=0)
 
     def slips(self) -> list[SlipRecord]:
-        goal, symbols = self._goal, self._symbols
-        searches = [single_edits(goal, symbols)]
-        if isinstance(goal, sp.Eq):
-            given = [carried_out(x) for x in self._claim.hypotheses if isinstance(x, sp.Eq)]
-            searches += [restorations(goal, symbols, [*given, goal]), pairs_of_edits(goal, symbols)]
-        for search in searches:
-            promising = filter(self._is_promising, search)
-            if found := self._verified(promising):
+        goal, (typed,) = self._goal, self._claim.goals
+        if not isinstance(goal, sp.Eq):
+            of_the_sign = (x for x in single_edits(goal, self._symbols) if not x.last.path)
+            if found := self._verified(of_the_sign):
+                return found
+        truth = PartialTruth(self._claim)
+        if not _mismatches(self._claim, typed) and (condition := truth.condition()) is not None:
+            return [_record(f"it holds if {text(condition)}", typed)]
+        is_partly_true = truth.holds_in_part
+        for search in self._searches():
+            if is_partly_true and isinstance(goal, sp.Eq):
+                search = filter(_is_within_a_case, search) if goal.has(*_CASES) else iter(())
+            if found := self._verified(self._promising(search)):
                 return found
         # An edit that only slackens an inequality is a weak guess, not worth adding to a finding.
-        if isinstance(goal, sp.Eq | sp.Ne) or self._claim.finding is not None:
+        if isinstance(goal, sp.Eq | sp.Ne) or is_partly_true or self._claim.finding is not None:
             return []
-        edits = [(self._slack(x), x) for x in single_edits(goal, symbols) if x.last.path]
+        edits = [(self._slack(x), x) for x in single_edits(goal, self._symbols) if x.last.path]
         closest = [x for slack, x in sorted(edits, key=lambda each: each[0]) if slack < np.inf]
         return [
             slip | {"description": f"{slip['description']} (which leaves some slack)"}
             for slip in self._verified(closest[:_MOST_SCREENED])
         ]
+
+    def _searches(self) -> Iterator[Iterator[Candidate]]:
+        goal, symbols = self._goal, self._symbols
+        yield (each for each in single_edits(goal, symbols) if each.last.path)
+        if isinstance(goal, sp.Eq) and not self._is_blind:
+            worked = explicit(self._claim)
+            given = [bare(each) for each in worked.hypotheses if isinstance(each, sp.Eq)]
+            sources = [*given, *map(bare, worked.goals)]
+            yield confusions(goal, sources)
+            yield restorations(goal, symbols, sources)
+            yield pairs_of_confusions(goal, sources)
+            yield pairs_of_edits(goal, symbols)
+
+    def _promising(self, candidates: Iterable[Candidate]) -> Iterator[Candidate]:
+        if not self._is_blind:
+            return filter(self._is_promising, candidates)
+        likeliest = sorted(filter(self._is_allowed, candidates), key=lambda each: each.rank)
+        return (
+            each
+            for each in likeliest[:_MOST_UNSCREENED]
+            if (edited := each.result()) is not None
+            and not self._refuter.refutes(self._frozen.thawed(edited))
+        )
+
+    def _is_allowed(self, candidate: Candidate) -> bool:
+        return not any(self._frozen.protects(each.path) for each in candidate.edits)
 
     def _slack(self, candidate: Candidate) -> float:
         """How far from touching the edit leaves an inequality. Infinite if it still fails."""
@@ -113,8 +171,6 @@ class _Search:
         return sides, gap
 
     def _is_promising(self, candidate: Candidate) -> bool:
-        if not candidate.last.path:
-            return True
         whole, (sides, gap) = candidate.start, self._gaps(candidate)
         agrees = np.abs(gap) <= _CLOSE
         if isinstance(whole, sp.Eq):
@@ -125,68 +181,57 @@ class _Search:
         return bool(not isinstance(whole, sp.Ne) and holds.all() and is_tight)
 
     def _verified(self, candidates: Iterable[Candidate]) -> list[SlipRecord]:
-        found: dict[tuple[Kind, ...], SlipRecord] = {}
+        found: list[tuple[sp.Rel, Candidate]] = []
         judged = 0
-        for statement, candidate in self._ranked(candidates):
+        for repair in self._ranked(filter(self._is_allowed, candidates)):
             if len(found) == _MOST_SLIPS or judged == _MOST_JUDGED:
                 break
-            if candidate.kinds in found or (found and not isinstance(statement, sp.Eq)):
+            edited, candidate = repair
+            if any(
+                candidate.kinds == each[1].kinds or self._scruples.are_alike(each, repair)
+                for each in found
+            ):
                 continue
-            if mismatch(statement, self._claim.fixed) or self._refuter.refutes(statement):
+            statement = self._frozen.thawed(edited)
+            if self._refuter.refutes(statement) or _mismatches(self._claim, statement):
                 continue
             judged += 1
             with suppress(EmptyDomainError):
-                if judge(replace(self._claim, statement=statement)).holds:
-                    found[candidate.kinds] = self._record(statement, candidate)
+                is_mended = judge(replace(self._claim, statement=statement)).holds
+                if is_mended and not self._scruples.ignores_the_givens(edited):
+                    found.append(repair)
                     # Quadrature is slow, and one pair of edits is speculation enough.
-                    if len(candidate.kinds) > 1 or statement.has(sp.Integral):
+                    is_slow = statement.has(sp.Integral)
+                    if is_slow or len(candidate.kinds) > 1 or not isinstance(statement, sp.Eq):
                         break
-        return list(found.values())
-
-    def _record(self, statement: sp.Rel, candidate: Candidate) -> SlipRecord:
-        """A side that was not edited keeps its derivatives and sums."""
-        sides = (self._as_printed.get(side, side) for side in statement.args)
-        edited = candidate.last.path[:1] if len(candidate.kinds) == 1 else (0, 1)
-        shown = statement.func(
-            *(statement.args[at] if at in edited else side for at, side in enumerate(sides)),
-            evaluate=False,
-        )
-        return {
-            "description": candidate.description,
-            "repaired": {"text": text(shown), "latex": latex(shown)},
-        }
+        return [_record(each.description, self._frozen.thawed(edited)) for edited, each in found]
 
     def _ranked(self, candidates: Iterable[Candidate]) -> list[tuple[sp.Rel, Candidate]]:
         """Each repaired statement once, with its likeliest edit. The simplest comes first."""
         repaired: dict[sp.Rel, Candidate] = {}
         for candidate in islice(sorted(candidates, key=lambda each: each.rank), _MOST_SCREENED):
             statement = candidate.result()
-            if statement is not None and not self._is_vacuous(statement, candidate):
+            if statement is not None and not self._scruples.object_to(statement, candidate):
                 repaired.setdefault(statement, candidate)
-        return sorted(
-            repaired.items(),
-            key=lambda each: (
-                bool(each[1].last.path) and sp.count_ops(each[0].args) + 1,
-                each[1].rank,
-            ),
-        )
-
-    def _is_vacuous(self, statement: sp.Rel, candidate: Candidate) -> bool:
-        """Whether it has stopped saying anything of what is given, as x = x does."""
-        if self._goal.free_symbols and not statement.free_symbols:
-            return True
-        has_givens = any(isinstance(each, sp.Eq) for each in self._claim.hypotheses)
-        return (has_givens or len(candidate.kinds) > 1) and statement.lhs == statement.rhs
+        return sorted(repaired.items(), key=lambda each: (sp.count_ops(each[0].args), each[1].rank))
 
 
-def _columns(
-    symbols: Sequence[Variable], points: Sequence[Point], outcome: Outcome
-) -> dict[sp.Basic, Values]:
+def _is_within_a_case(candidate: Candidate) -> bool:
+    """A slip in one case of several leaves the others true."""
+    holders = along(candidate.start, candidate.last.path)
+    return len(candidate.edits) == 1 and any(isinstance(each, _CASES) for each in holders)
+
+
+def _columns(claim: Claim, points: Sequence[Point], outcome: Outcome) -> dict[sp.Basic, Values]:
     """The values of each symbol at the typical points and at the counterexample."""
+    if not points:
+        return {}
+    symbols = variables_in(points[0])
     rows = [[value_at(each, point) for each in symbols] for point in points]
     shown = outcome.counterexample["point"] if outcome.counterexample else {}
-    names = {each.name for each in symbols}
-    if len(names) == len(symbols) and names <= shown.keys() and "not real" not in shown.values():
-        rows.append([shown[each.name] for each in symbols])
+    own = [each for each in symbols if each in claim.variables]
+    names = {each.name for each in own}
+    if len(names) == len(own) and names <= shown.keys() and "not real" not in shown.values():
+        rows.append([shown[each.name] if each in own else None for each in symbols])
     table = np.array([[np.nan if x is None else float(x) for x in row] for row in rows])
     return dict(zip(symbols, table.T, strict=True))

@@ -50,6 +50,13 @@ def renamed(node: sp.Basic, names: dict[Variable, Variable]) -> sp.Basic:
     return node.func(*(renamed(part, names) for part in node.args), evaluate=False)
 
 
+def substituted_in(node: sp.Basic, parts: dict[sp.Basic, sp.Basic]) -> sp.Basic:
+    """Plain replacement, which leaves a comparison standing."""
+    if node.is_Relational:
+        return _rebuilt(node, [side.xreplace(parts) for side in node.args])
+    return node.xreplace(parts)
+
+
 def unsigned(term: sp.Expr) -> sp.Expr:
     return -term if term.as_coeff_Mul()[0].is_negative else term
 
@@ -72,6 +79,13 @@ def raised_to(base: sp.Expr, exponent: sp.Expr | int) -> sp.Expr:
 
 def _rebuilt(node: sp.Basic, parts: Sequence[sp.Basic]) -> sp.Basic:
     return node.func(*parts, evaluate=False) if node.is_Relational else node.func(*parts)
+
+
+def along(whole: sp.Basic, path: Path) -> Iterator[sp.Basic]:
+    """The nodes that hold the one at `path`."""
+    for index in path:
+        yield whole
+        whole = whole.args[index]
 
 
 def evaluated(node: sp.Basic) -> sp.Basic:

@@ -1,0 +1,89 @@
+"""A claim that holds on part of its domain lacks a condition, and no edit should be invented."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from itertools import islice
+
+import sympy as sp
+
+from critical_energy.expressions.conditions import Ge, Gt, Le, Lt, Ne, definedness, kinks
+from critical_energy.expressions.evaluation import Point, holds
+from critical_energy.expressions.operators import bare
+from critical_energy.expressions.symbols import variables_in
+from critical_energy.ledger.claims import Claim
+from critical_energy.ledger.judge import explicit, judge
+from critical_energy.proof.comparison import Truth, numeral, truth_at, value_at
+from critical_energy.proof.sampling.points import sample
+from critical_energy.support.errors import EmptyDomainError
+
+_POINTS = 32
+_POINTS_WITH_AN_INTEGRAL = 10
+_VALUES_OF_AN_OPEN_SET = 3
+_MOST_KINKS = 12
+_MOST_JUDGED = 4
+
+
+class PartialTruth:
+    """Where a claim with one goal holds, at typical points."""
+
+    def __init__(self, claim: Claim) -> None:
+        self._claim, self._worked = claim, explicit(claim)
+        goals, hypotheses = self._worked.goals, self._worked.hypotheses
+        count = _POINTS_WITH_AN_INTEGRAL if any(x.has(sp.Integral) for x in goals) else _POINTS
+        self._points: Sequence[Point] = []
+        with suppress(EmptyDomainError):
+            self._points = sample(variables_in(goals), hypotheses, "slips", 4 * count)[:count]
+        truths = [{truth_at(goal, point) for goal in goals} for point in self._points]
+        self._true = [at for at, each in enumerate(truths) if each == {Truth.TRUE}]
+        self._false = [at for at, each in enumerate(truths) if Truth.FALSE in each]
+        self._values = {
+            x: [numeral(value_at(x, point), 12) for point in self._points]
+            for x in (variables_in(goals) if self._true else ())
+        }
+
+    @property
+    def holds_in_part(self) -> bool:
+        return self._is_open(self._true)
+
+    def condition(self) -> sp.Basic | None:
+        """The sign of a symbol or of a kink that mends the claim and leaves the most of it."""
+        kept = {}
+        for condition in self._candidates() if self.holds_in_part else ():
+            if not any(holds(condition, self._points[at]) for at in self._false):
+                inside = [at for at in self._true if holds(condition, self._points[at])]
+                kept |= {condition: len(inside)} if self._is_open(inside) else {}
+        for condition in sorted(kept, key=lambda each: -kept[each])[:_MOST_JUDGED]:
+            with suppress(EmptyDomainError):
+                if judge(replace(self._claim, where=(*self._claim.where, condition))).holds:
+                    return condition
+        return None
+
+    def _is_open(self, rows: Sequence[int]) -> bool:
+        """x² = x holds at x = 1 by chance, and a formula without its δ = ±1 holds at δ = 1."""
+        for variable, values in self._values.items():
+            among, everywhere = len({values[at] for at in rows}), len(set(values))
+            is_continuous = everywhere > 2 * _VALUES_OF_AN_OPEN_SET
+            needed = everywhere if variable.range.values else 1
+            if among < (_VALUES_OF_AN_OPEN_SET if is_continuous else needed):
+                return False
+        return bool(rows)
+
+    def _candidates(self) -> Iterator[sp.Basic]:
+        statements = [*self._worked.goals, *self._worked.hypotheses]
+        needs = {need for each in statements for need in definedness(each)}
+        (goal,) = self._claim.goals
+        difference = bare(goal.lhs - goal.rhs)
+        shown = self._claim.variables
+        places = [*variables_in([goal]), *(x for each in statements for x in kinks(each)), *shown]
+        usable = (
+            each
+            for each in dict.fromkeys(map(bare, places))
+            if set(shown).issuperset(variables_in([each])) and not (each / difference).is_number
+        )
+        for each in islice(usable, _MOST_KINKS):
+            number, rest = each.as_coeff_Add()
+            sides = (-rest, number) if rest.could_extract_minus_sign() else (rest, -number)
+            if not needs & {Ne(each, 0), Gt(each, 0)}:
+                yield from (Ge(*sides), Le(*sides))
+            yield from (Gt(*sides), Lt(*sides))
