@@ -16,12 +16,14 @@ from critical_energy.expressions.symbols import exact, variables_in, without_con
 from critical_energy.ledger.claims import Claim, last_digit
 from critical_energy.ledger.slips.candidates import applied
 from critical_energy.ledger.slips.edits import Edit, edits_of
+from critical_energy.ledger.slips.trees import along
 from critical_energy.proof.comparison import value_at
 from critical_energy.proof.normal_form.polynomials import Budget
 from critical_energy.proof.prover import Proof
 from critical_energy.proof.sampling.points import sample
 from critical_energy.proof.solving.regions import regions
 
+OPERATORS = (sp.Derivative, sp.Integral, sp.Sum, sp.Product, sp.Limit, sp.Subs)
 DIGITS = 60
 POINTS = 4
 TRIES_OF_A_KIND = 4
@@ -33,6 +35,7 @@ SAME, DIFFERENT = 1e-30, 1e-14
 class Mutant:
     claim: Claim
     edit: Edit
+    is_in_an_operator: bool  # such as an integral, where no slip is looked for
 
     def __str__(self):
         return f"{self.claim.id}: {self.edit.description}"
@@ -58,7 +61,8 @@ def mutants(claim, kinds, seed=""):
         for edit in random.sample(edits, min(len(edits), TRIES_OF_A_KIND)):
             edited = applied(edit, target.whole)
             if edited is not None and (false := target.mutated(edited)):
-                yield Mutant(false, edit)
+                holders = along(target.whole, edit.path)
+                yield Mutant(false, edit, any(isinstance(x, OPERATORS) for x in holders))
                 break
 
 

@@ -7,10 +7,20 @@ from itertools import combinations, product
 import sympy as sp
 
 from critical_energy.ledger.slips.edits import Edit, Kind
-from critical_energy.ledger.slips.trees import Path, powers_in, raised_to, sites, times, unsigned
+from critical_energy.ledger.slips.trees import (
+    Path,
+    evaluated,
+    plus,
+    powers_in,
+    raised_to,
+    sites,
+    times,
+    unsigned,
+)
 
 _MOST_EXPONENTS = 8
 _MOST_FACTORS = 6
+_MOST_SUMS = 6
 _RAISE = "raise {} to {} instead of multiplying by it"
 _LOWER = "multiply {} by {} instead of raising it to that"
 _CONSTANTS = (sp.pi, 1 / sp.pi, sp.S.One, sp.pi**2, sp.pi**-2, sp.E, sp.log(2), sp.log(10))
@@ -20,17 +30,36 @@ _ROUNDING = 0.01
 
 def exponent_confusions(whole: sp.Basic, sources: Sequence[sp.Basic]) -> Iterator[Edit]:
     """r·1.5 for r^1.5, and the reverse. In 0.21·r, only a source tells that 1.5 is a factor."""
-    powers = (node for source in sources for _, node, _ in sites(source) if node.is_Pow)
+    nodes = dict.fromkeys(node for source in sources for _, node, _ in sites(source))
+    powers, sums = [x for x in nodes if x.is_Pow], [x for x in nodes if x.is_Add][:_MOST_SUMS]
     found = (unsigned(each.exp) for each in powers if each.exp.is_Rational and each.exp != -1)
     known = list(dict.fromkeys(found))[:_MOST_EXPONENTS]
     for path, term in _terms(whole):
         yield from _raised(path, term, known)
+        yield from _parted(path, term, sums)
         for base, exponent, others in powers_in(term):
-            yield Edit(
-                Kind.EXPONENT, path, times(*others, base, exponent), _LOWER, (base, exponent)
-            )
-            below, inverse = times(*others, base, raised_to(exponent, -1)), raised_to(base, -1)
-            yield Edit(Kind.EXPONENT, path, below, _LOWER, (inverse, exponent))
+            for factor, shown in ((exponent, base), (raised_to(exponent, -1), raised_to(base, -1))):
+                lowered = times(*others, base, factor)
+                yield Edit(Kind.EXPONENT, path, lowered, _LOWER, (shown, exponent))
+
+
+def _parted(path: Path, term: sp.Expr, sums: Sequence[sp.Add]) -> Iterator[Edit]:
+    """SymPy has joined 3·r·0.75 + r·1.5 into one term. A source holds the powers that it was."""
+    for total in sums if term.free_symbols else ():
+        alike = [
+            (each, base, exponent, lowered)
+            for each in total.args
+            for base, exponent, others in powers_in(each)
+            if ((lowered := evaluated(times(*others, base, exponent))) / term).is_number
+        ][:_MOST_FACTORS]
+        for some in (x for count in range(len(alike)) for x in combinations(alike, count + 1)):
+            powers, bases, exponents, products = zip(*some, strict=True)
+            if (rest := term - sp.Add(*products)) in (0, *total.args):
+                listed = " and ".join(["{}"] * len(some))
+                wording = f"raise {{}} to {listed} instead of multiplying by them"
+                wording = wording if len(some) > 1 else _RAISE
+                parted = plus(rest, *powers)
+                yield Edit(Kind.EXPONENT, path, parted, wording, (bases[0], *exponents))
 
 
 def _terms(whole: sp.Basic) -> Iterator[tuple[Path, sp.Expr]]:
@@ -61,11 +90,11 @@ def rounded_constants(whole: sp.Basic) -> Iterator[Edit]:
     """3.14 or 1.77 beside =, where only π or √π is exact."""
     for path, term in _terms(whole):
         number, rest = term.as_independent(*term.free_symbols, as_Add=False)
-        if number.is_algebraic and number.is_real and not number.is_integer:
+        if (number**2).is_Rational and number.is_real and not number.is_integer:
             for exact in _constants_near(abs(number)):
                 replacement = times(sp.sign(number), exact, rest)
-                wording = "write {} for the rounded {}"
-                yield Edit(Kind.DIGIT, path, replacement, wording, (exact, abs(number)))
+                subjects = (exact, abs(number)) if number.is_Rational else (exact**2, number**2)
+                yield Edit(Kind.DIGIT, path, replacement, "write {} for the rounded {}", subjects)
 
 
 def _constants_near(number: sp.Expr) -> Iterator[sp.Expr]:

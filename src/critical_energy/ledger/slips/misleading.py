@@ -42,12 +42,14 @@ class Scruples:
         }
 
     def object_to(self, statement: sp.Rel, candidate: Candidate) -> bool:
-        if len({each.description for each in candidate.edits}) < len(candidate.edits):
+        edits = candidate.edits
+        if len({each.description for each in edits}) < len(edits):
+            return True
+        renames = candidate.kinds == (Kind.SYMBOL,) or any(map(changes_a_subscript, edits))
+        # An edit of each side can make any two meet halfway.
+        if len({each.path[:1] for each in edits}) > 1 and not renames:
             return True
         # A symbol that the givens leave free is a missing given, unless it is another, misspelt.
-        renames = candidate.kinds == (Kind.SYMBOL,) or any(
-            map(changes_a_subscript, candidate.edits)
-        )
         if self._loose and (not renames or statement.has(*self._loose)):
             return True
         return self._says_nothing(statement) or _rounds_a_constant(self._goal.statement, statement)

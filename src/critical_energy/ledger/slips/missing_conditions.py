@@ -48,7 +48,7 @@ class PartialTruth:
 
     def condition(self) -> sp.Basic | None:
         """The sign of a symbol or of a kink that mends the claim and leaves the most of it."""
-        kept = {}
+        kept: dict[sp.Basic, int] = {}
         for condition in self._candidates() if self.holds_in_part else ():
             if not any(holds(condition, self._points[at]) for at in self._false):
                 inside = [at for at in self._true if holds(condition, self._points[at])]
