@@ -33,6 +33,8 @@ def ends(value):
 def test_a_special_function_agrees_with_mpmath(call):
     symbols = sorted(call.free_symbols, key=str)
     grid = [F(-23, 10), F(-1, 5), F(3, 7), F(2)][len(symbols) - 1 :]
+    if call.func is sp.elliptic_pi:
+        grid.pop()  # mpmath takes seconds beyond the pole
     enclosed = 0
     for numbers in product(grid, repeat=len(symbols)):
         point = dict(zip(symbols, numbers, strict=True))

@@ -1,16 +1,16 @@
 """The value of an expression at a point, to as many correct digits as are asked for."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Context, Decimal
 from fractions import Fraction
-from functools import reduce
+from functools import lru_cache, reduce
 from typing import Any
 
 import mpmath
 import sympy as sp
 
-from critical_energy.expressions import quadrature
 from critical_energy.expressions.balls import enclosure, precision
 from critical_energy.expressions.functions import (
     CONSTANTS,
@@ -22,8 +22,9 @@ from critical_energy.expressions.functions import (
 )
 from critical_energy.expressions.intervals import (
     ONE,
+    SIGNS_ALLOWED,
     ZERO,
-    Arithmetic,
+    Divergent,
     Imprecise,
     NotReal,
     Singular,
@@ -33,23 +34,31 @@ from critical_energy.expressions.intervals import (
     correct_bits,
 )
 from critical_energy.expressions.operators import Provided
+from critical_energy.expressions.quadrature.integrals import integral
+from critical_energy.expressions.quadrature.iterated import is_definite, reduced
+from critical_energy.expressions.quadrature.scope import Scope, Total, outermost, symbols_in
+from critical_energy.expressions.quadrature.series import accumulated
 from critical_energy.expressions.symbols import Constant
 
-__all__ = ["NotReal", "Singular", "Undefined", "Unresolved", "evaluate", "holds"]
+__all__ = ["SIGNS_ALLOWED", "NotReal", "Singular", "Undefined", "Unresolved", "evaluate", "holds"]
 
 # A value may also be an expression in the other variables, a Bracket, a Span or an Interval.
 Point = Mapping[Any, Any]
 
-SIGNS_ALLOWED = {
-    "==": frozenset({0}),
-    "!=": frozenset({-1, 1}),
-    "<": frozenset({-1}),
-    "<=": frozenset({-1, 0}),
-    ">": frozenset({1}),
-    ">=": frozenset({0, 1}),
-}
-_MOST_TERMS = 10_000
-_MOST_BITS_OF_AN_INTEGRAL = 450
+_MANY_BITS = 500
+# The bits that an integral or a series aims at, and those that it works with.
+_COARSE, _FINE = (72, 384), (180, 896)
+_JUMPS = (
+    sp.sign,
+    sp.Heaviside,
+    sp.floor,
+    sp.ceiling,
+    sp.frac,
+    sp.Mod,
+    sp.Piecewise,
+    sp.atan2,
+    sp.acot,
+)
 
 
 @dataclass(frozen=True)
@@ -106,22 +115,29 @@ def evaluators(point: Point, bits: int, steps: tuple[int, ...]) -> Iterator["Eva
         yield Evaluator(point, bits * step, snap=step == steps[-1])
 
 
-class Evaluator(Arithmetic):
+class Evaluator(Scope):
     def __init__(self, point: Point, bits: int, snap: bool = False) -> None:
         super().__init__(bits, snap)
         self.point = point
+        self.sizes: dict[sp.Expr, float] = {}  # of the integrals and sums that it has met
         self._known: dict[sp.Basic, Value | Undefined] = {}
+
+    def where(self, variable: sp.Symbol, value: Any) -> "Evaluator":
+        return Evaluator({**self.point, variable: value}, self.bits)
+
+    def applied(self, kind: Any, values: Sequence[Value]) -> Value:
+        if kind in _RULES:
+            return _RULES[kind](self, *values)
+        if (kind, len(values)) in SPECIAL:
+            return special_value(self, kind, values)
+        raise Unresolved(f"{kind.__name__} cannot be computed")
 
     def truth(self, condition: sp.Basic) -> bool:
         if condition.is_Relational:
             difference = self.subtract(self.value(condition.lhs), self.value(condition.rhs))
             allowed = SIGNS_ALLOWED[condition.rel_op]
             answers = {each in allowed for each in self.signs(difference)}
-            return (
-                answers.pop()
-                if len(answers) == 1 and not self.snap
-                else self.sign(difference) in allowed
-            )
+            return answers.pop() if len(answers) == 1 else self.sign(difference) in allowed
         if isinstance(condition, sp.And):
             return all(map(self.truth, condition.args))
         if isinstance(condition, sp.Or):
@@ -193,10 +209,10 @@ class Evaluator(Arithmetic):
             raise Singular("division by zero")
         if node.is_Float:
             return self.value(sp.Rational(node))
-        if isinstance(node, sp.Integral):
-            return self._integral(node)
-        if isinstance(node, sp.Sum) and len(node.limits) == 1:
-            return self._sum(node.function, *node.limits[0])
+        if isinstance(node, sp.Integral | sp.Sum | sp.Product):
+            return self._total(node)
+        if isinstance(node, sp.Limit):
+            raise Unresolved("the limit could not be enclosed")
         if node in CONSTANTS:
             with precision(self.bits):
                 return enclosure(CONSTANTS[node]())
@@ -204,7 +220,7 @@ class Evaluator(Arithmetic):
             above, below = ([self.value(each) for each in row] for row in (node.ap, node.bq))
             return hypergeometric(self, above, below, self.value(node.argument))
         if (node.func, len(node.args)) in SPECIAL:
-            return special_value(self, node.func, self._values(node))
+            return self.applied(node.func, self._values(node))
         if isinstance(node, sp.Function) and all(isinstance(x, sp.Expr) for x in node.args):
             self._values(node)
         if (plain := plainer(node)) != node:
@@ -225,58 +241,88 @@ class Evaluator(Arithmetic):
             return Fraction(*mpmath.libmp.to_rational(given._mpf_))
         return Fraction(given)
 
-    def _with(self, variable: sp.Symbol, value: Any) -> "Evaluator":
-        return Evaluator({**self.point, variable: value}, self.bits + 40)
-
-    def _sum(self, term: sp.Expr, index: sp.Symbol, first: sp.Expr, last: sp.Expr) -> Value:
-        low, high = self.value(first), self.value(last)
-        if not (isinstance(low, Fraction) and isinstance(high, Fraction)):
-            raise Unresolved("the limits of a sum are not whole numbers")
-        if low.denominator * high.denominator != 1 or high - low > _MOST_TERMS:
-            raise Unresolved("the limits of a sum are not small whole numbers")
-        terms = (self._with(index, each).value(term) for each in range(int(low), int(high) + 1))
-        return reduce(self.add, [ZERO, *terms])
-
-    def _integral(self, node: sp.Integral) -> Value:
-        if self.bits > _MOST_BITS_OF_AN_INTEGRAL:
-            raise Unresolved("too many digits for an integral")
-        *inner, (variable, *limits) = node.limits
-        function = sp.Integral(node.function, *inner) if inner else node.function
-        if function.has(sp.Integral):
-            function = function.doit()
-        if len(limits) != 2 or function.has(sp.Integral):
-            raise Unresolved("cannot compute the integral")
-        parameters, integrand = quadrature.integrand(function, variable)
-        finer = Evaluator(self.point, 2 * self.bits)
-        fixed = [finer.middle(finer.value(each)) for each in parameters]
-        low, high = (
-            mpmath.mpf(float(end)) if end.is_infinite else finer.middle(finer.value(end))
-            for end in limits
-        )
-        value, error = quadrature.integral(lambda x: integrand(x, *fixed), low, high, self.bits)
-        return self.spanning([value], error) if error else ZERO
+    def _total(self, node: sp.Expr) -> Value:
+        if isinstance(node, sp.Integral):
+            if not is_definite(node):
+                raise Unresolved("an indefinite integral has no value")
+            if not (plain := reduced(node)).has(sp.Integral):
+                return self.value(plain)
+        if isinstance(node, sp.Integral) or any(x.is_infinite for x in node.limits[-1][1:]):
+            given = frozenset(relevant(node, self.point))
+            total = _enclosed(node, given, *_COARSE)
+            if self.bits > _MANY_BITS and isinstance(total, Total) and not total.is_exhausted:
+                finer = _enclosed(node, given, *_FINE)
+                if isinstance(finer, Total) and correct_bits(finer.value) >= correct_bits(
+                    total.value
+                ):
+                    total = finer
+            if isinstance(total, Undefined):
+                raise total.with_traceback(None)
+        else:
+            total = accumulated(self, node, self.bits)
+        self.sizes[node] = total.size
+        return total.value
 
     def _zero_within(self, variable: sp.Symbol, bracket: Bracket) -> Value:
-        def residue(x: mpmath.mpf) -> mpmath.mpf:
-            at = self._with(variable, x)
-            return at.middle(at.value(bracket.expression))
+        def at(x: Any) -> Evaluator:
+            return Evaluator({**self.point, variable: x}, self.bits + 40)
 
-        with mpmath.workprec(self.bits + 20):
-            ends = [self.middle(bracket.low), self.middle(bracket.high)]
-            slope = (residue(ends[1]) - residue(ends[0])) / (ends[1] - ends[0])
-            try:
+        def residue(x: mpmath.mpf) -> mpmath.mpf:
+            return self.middle(at(x).value(bracket.expression))
+
+        if any(each.has(*_JUMPS) for each in bracket.expression.atoms(sp.Integral, sp.Sum)):
+            raise Unresolved("the equation may jump where its sign changes")
+        try:
+            with mpmath.workprec(self.bits + 20):
+                ends = [self.middle(bracket.low), self.middle(bracket.high)]
+                slope = (residue(ends[1]) - residue(ends[0])) / (ends[1] - ends[0])
                 zero = mpmath.findroot(
                     lambda x: residue(x) / slope, ends, solver="secant", verify=False
                 )
-            except ZeroDivisionError as error:
-                raise Unresolved("the root does not converge") from error
+        except (ZeroDivisionError, NotReal, Singular) as error:
+            raise Unresolved("the root does not converge") from error
         if not ends[0] <= zero <= ends[1]:
             raise Unresolved("the root does not converge")
-        around = self.interval(self.spanning([zero]))
-        sides = (self._with(variable, mpmath.mp.make_mpf(end)) for end in around)
-        if len({at.sign(at.value(bracket.expression)) for at in sides}) < 2:
-            raise Imprecise("the root is not enclosed")
-        return around
+        # An integral in the equation has fewer digits than the rest.
+        for bits in (self.bits - 4, self.bits // 2, _COARSE[0] - 12):
+            margin = mpmath.ldexp(abs(zero) or ends[1] - ends[0], -bits)
+            around = self.add((zero._mpf_, zero._mpf_), ((-margin)._mpf_, margin._mpf_))
+            with suppress(Imprecise, NotReal, Singular):
+                sides = [at((end, end)).value(bracket.expression) for end in around]
+                if self.sign(sides[0]) * self.sign(sides[1]) <= 0:
+                    at(around).value(bracket.expression)  # so it is continuous in between
+                    return around
+        raise Imprecise("the root is not enclosed")
+
+
+@lru_cache(maxsize=512)
+def _enclosed(
+    node: sp.Expr, given: frozenset[tuple[Any, Any]], goal: int, bits: int
+) -> Total | Undefined:
+    at = Evaluator(dict(given), bits)
+    try:
+        if isinstance(node, sp.Integral):
+            return integral(at, *outermost(reduced(node)), goal)
+        return accumulated(at, node, goal)
+    except Divergent as error:
+        if len(node.limits) > 1 or node.function.has(sp.Integral):
+            # An inner integral was parted from its factor, which may be zero.
+            return Unresolved("the integral could not be enclosed")
+        return error
+    except Undefined as error:
+        return error
+
+
+def relevant(
+    node: sp.Basic, point: Point, seen: frozenset[Any] = frozenset()
+) -> Iterator[tuple[Any, Any]]:
+    """The values that it depends on, directly or not."""
+    for symbol in symbols_in(node) - seen:
+        if symbol in point:
+            yield symbol, (given := point[symbol])
+            inner = given.expression if isinstance(given, Bracket) else given
+            if isinstance(inner, sp.Basic):
+                yield from relevant(inner, point, seen | {symbol})
 
 
 def _extreme(at: Evaluator, values: tuple[Value, ...], pick: Callable[..., Any]) -> Value:

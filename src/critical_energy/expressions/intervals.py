@@ -14,6 +14,14 @@ Interval = tuple[Any, Any]  # mpmath's raw floats
 Value = Fraction | Interval
 
 ZERO, ONE = Fraction(0), Fraction(1)
+SIGNS_ALLOWED = {
+    "==": frozenset({0}),
+    "!=": frozenset({-1, 1}),
+    "<": frozenset({-1}),
+    "<=": frozenset({-1, 0}),
+    ">": frozenset({1}),
+    ">=": frozenset({0, 1}),
+}
 _LONGEST_FRACTION = 4000  # bits
 _LARGEST_ARGUMENT = 40  # log2 of what exp, sin and cos accept
 
@@ -77,7 +85,7 @@ class Arithmetic:
             return int(low)
         if self.snap and magnitude(value) < -self.bits // 4:
             return 0
-        raise Imprecise("cannot be told from zero")
+        raise Imprecise("a value cannot be told from zero")
 
     def add(self, a: Value, b: Value) -> Value:
         if not isinstance(a, tuple) and not isinstance(b, tuple):
@@ -118,6 +126,8 @@ class Arithmetic:
                 raise Singular("division by zero")
             return ZERO if self.sign(exponent) else ONE
         if sign < 0:
+            if is_whole(exponent) and base == -ONE:
+                return -ONE if exponent % 2 else ONE
             if is_whole(exponent):
                 raise TooLarge("the exponent is too large")
             if isinstance(exponent, tuple) and _may_be_whole(exponent):
@@ -148,19 +158,13 @@ class Arithmetic:
         low, high = (libmp.to_int(end, "f") for end in self.interval(self.moderate(value)))
         if low == high or (high == low + 1 and not self.sign(self.subtract(value, Fraction(high)))):
             return Fraction(high)
-        raise Imprecise("cannot be told from a whole number")
+        raise Imprecise("a value cannot be told from a whole number")
 
     def pi(self) -> Value:
         return self._apply(libmpi.mpi_pi)
 
     def middle(self, value: Value) -> mpmath.mpf:
         return mpmath.mp.make_mpf(libmpi.mpi_mid(self.interval(value), self.bits))
-
-    def spanning(self, numbers: list[mpmath.mpf], margin: mpmath.mpf = 0) -> Value:
-        """An interval round numbers that are good to about this precision."""
-        with mpmath.workprec(self.bits + 10):
-            margin += mpmath.ldexp(max(map(abs, numbers)), 4 - self.bits)
-            return (min(numbers) - margin)._mpf_, (max(numbers) + margin)._mpf_
 
     def moderate(self, value: Value) -> Value:
         if magnitude(value) > _LARGEST_ARGUMENT:
@@ -203,11 +207,17 @@ def magnitude(value: Value) -> float:
     return max((end[2] + end[3] if end[1] else float("-inf")) for end in value)
 
 
-def correct_bits(value: Value) -> float:
+def width(value: Value) -> float:
+    """About log2 of it."""
     if not isinstance(value, tuple) or value[0] == value[1]:
-        return float("inf")
-    width = libmp.mpf_sub(value[1], value[0], 10, "c")
-    return float(magnitude(value) - width[2] - width[3])
+        return float("-inf")
+    _, _, exponent, digits = libmp.mpf_sub(value[1], value[0], 10, "c")
+    return int(exponent + digits)
+
+
+def correct_bits(value: Value) -> float:
+    spread = width(value)
+    return float("inf") if spread == float("-inf") else float(magnitude(value) - spread)
 
 
 @lru_cache(maxsize=4096)

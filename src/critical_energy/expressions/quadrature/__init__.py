@@ -1,0 +1,1 @@
+"""Enclosures of integrals and series, singular ends and infinite ranges included."""

@@ -1,0 +1,184 @@
+"""Sums and products, and infinite series with a bound on their tails."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from fractions import Fraction
+from functools import lru_cache, reduce
+from math import inf, log
+
+import sympy as sp
+
+from critical_energy.expressions.balls import precision
+from critical_energy.expressions.intervals import (
+    ONE,
+    ZERO,
+    Divergent,
+    Imprecise,
+    Singular,
+    TooLarge,
+    Unresolved,
+    Value,
+    is_whole,
+    magnitude,
+    width,
+)
+from critical_energy.expressions.operators import Provided
+from critical_energy.expressions.quadrature.ends import End, Near
+from critical_energy.expressions.quadrature.germs import Germs
+from critical_energy.expressions.quadrature.integrands import Integrand
+from critical_energy.expressions.quadrature.places import over_one_denominator
+from critical_energy.expressions.quadrature.scope import Scope, Total, outermost, symbols_in
+
+_MOST_TERMS = 2000
+_LENGTHS = (16, 64, 250, 1000)
+_MOST_OPERATIONS = 60
+
+
+def accumulated(at: Scope, node: sp.Sum | sp.Product, goal: int) -> Total:
+    term, n, low, high = outermost(node)
+    if low != -sp.oo and high != sp.oo:
+        values = terms(at, term, n, whole(at, low), whole(at, high))
+        if isinstance(node, sp.Sum):
+            return _total(at, values)
+        product = reduce(at.multiply, values, ONE)
+        return Total(product, magnitude(product))
+    if isinstance(node, sp.Product):
+        raise Unresolved("an infinite product cannot be enclosed")
+    with precision(at.bits):
+        parts = [_series(at, body, n, whole(at, first), goal) for body, first in upwards(node)]
+    value = reduce(at.add, (each.value for each in parts))
+    return Total(value, max(each.size for each in parts), any(x.is_exhausted for x in parts))
+
+
+def upwards(node: sp.Sum) -> list[tuple[sp.Expr, sp.Expr]]:
+    """An infinite series as one or two that run to +∞: the term and first index of each."""
+    term, n, low, high = outermost(node)
+    if low != -sp.oo:
+        return [(term, low)]
+    mirrored = term.xreplace({n: -n})
+    return [(term, sp.S.Zero), (mirrored, sp.S.One)] if high == sp.oo else [(mirrored, -high)]
+
+
+def whole(at: Scope, limit: sp.Expr) -> int:
+    value = at.value(limit)
+    if is_whole(value):
+        return int(value)
+    if 0 in at.signs(at.subtract(value, at.floor(value))):
+        raise Imprecise("a limit of the sum may be a whole number")
+    raise Singular("a limit of the sum is not a whole number")
+
+
+def terms(at: Scope, term: sp.Expr, n: sp.Symbol, first: int, last: int) -> list[Value]:
+    if last < first - 1:
+        # Papers take it as empty, and SymPy as minus the terms in between.
+        raise Singular("the limits of the sum are reversed")
+    if last - first > _MOST_TERMS:
+        raise TooLarge("the sum has too many terms")
+    return [at.where(n, Fraction(each)).value(term) for each in range(first, last + 1)]
+
+
+def _total(at: Scope, values: list[Value], is_exhausted: bool = False) -> Total:
+    size = max(map(magnitude, values), default=-inf)
+    return Total(reduce(at.add, values, ZERO), size, is_exhausted)
+
+
+def _series(at: Scope, term: sp.Expr, n: sp.Symbol, first: int, goal: int) -> Total:
+    values = terms(at, term, n, first, max(first, 0) + _LENGTHS[0] - 1)
+    tolerance = max(map(magnitude, values)) - goal
+    found = []
+    for start in (max(first, 0) + each for each in _LENGTHS):
+        found += [(width(tail), start, tail) for tail in _tails(at, term, n, start)]
+        if found and min(each[0] for each in found) <= tolerance:
+            break
+    if not found:
+        raise Unresolved("the series could not be enclosed")
+    least = min(each[0] for each in found)
+    # Where it converges slowly, more terms are not worth their few bits.
+    slack = 0 if least <= tolerance else 10
+    _, start, tail = next(each for each in found if each[0] <= least + slack)
+    values += terms(at, term, n, first + len(values), start - 1)
+    return _total(at, [*values, tail], least > tolerance)
+
+
+def _depth(index: float) -> Fraction:
+    return Fraction(round(log(index) * 2**30), 2**30)
+
+
+def _tails(at: Scope, term: sp.Expr, n: sp.Symbol, start: int) -> Iterator[Value]:
+    """Enclosures of the sum of the terms from `start` on."""
+    # The germs hold from the term before it on.
+    near = Near(End(Integrand(at, n, 0), None, ONE), _depth(start - 1.001))
+    for test in (_by_ratio, _by_integral):
+        with suppress(Unresolved):
+            yield test(near, term, n, start)
+
+
+def _by_ratio(near: Near, term: sp.Expr, n: sp.Symbol, start: int) -> Value:
+    at, first = near.at, near.at.where(n, Fraction(start)).value(term)
+    if isinstance(term, Provided):
+        for each in term.args[1:]:
+            near.of(each)
+        term = term.expr
+    if (ratio := _ratio(term, n)) is None or 0 in at.signs(first):
+        raise Unresolved("the terms have no simple ratio")
+    germ = near.of(ratio)
+    with suppress(Imprecise):
+        inverse = at.absolute(near.range(near.power(germ, -ONE)))
+        if 1 not in at.signs(at.subtract(inverse, ONE)):
+            raise Divergent("the series diverges")
+    ratios = near.range(germ)
+    if at.signs(margin := at.subtract(ONE, at.absolute(ratios))) == {1}:
+        # Each term is at most that share of the one before.
+        shares = at.hull(ratios, at.negate(ratios) if -1 in at.signs(ratios) else ZERO)
+        return at.multiply(first, at.add(ONE, at.divide(shares, margin)))
+    # Leibniz: the signs alternate, and a fall of at least c/n a step takes the terms to zero.
+    fall = near.of(over_one_denominator(n * ratio + n))
+    if at.signs(ratios) == {-1} and at.signs(fall.size) == {1}:
+        near.range(near.power(fall, -ONE))
+        return at.hull(ZERO, first)
+    raise Unresolved("the terms do not fall fast enough")
+
+
+def _by_integral(near: Near, term: sp.Expr, n: sp.Symbol, start: int) -> Value:
+    """A falling shape's sum is between its integrals from `start` and from one before."""
+    at, germ = near.at, near.of(term)
+    in_depth = near.multiply(germ, near.step)
+    if near.diverges(in_depth):
+        raise Divergent("the series diverges")
+    near.range(germ)
+    later = Germs(at, _depth(start + 0.001))
+    return at.hull(near.integral(in_depth), later.integral(in_depth))
+
+
+@lru_cache(maxsize=256)
+def _ratio(term: sp.Expr, n: sp.Symbol) -> sp.Expr | None:
+    """Of a term to the one before, if it is a product of powers and factorials."""
+    if sp.count_ops(term) > _MOST_OPERATIONS:
+        return None
+    ratios = [_ratio_of_factor(each, n) for each in sp.Mul.make_args(term)]
+    return None if None in ratios else sp.Mul(*ratios)
+
+
+def _ratio_of_factor(factor: sp.Expr, n: sp.Symbol) -> sp.Expr | None:
+    if n not in symbols_in(factor):
+        return sp.S.One
+    if factor.is_rational_function(n):
+        return factor.xreplace({n: n + 1}) / factor
+    base, exponent = factor.as_base_exp()
+    if n not in symbols_in(base):
+        step = exponent.diff(n)
+        return None if n in symbols_in(step) else base**step
+    if exponent != 1:
+        inner = None if n in symbols_in(exponent) else _ratio(base, n)
+        return None if inner is None else inner**exponent
+    if isinstance(factor, sp.factorial | sp.gamma):
+        argument = factor.args[0] + int(isinstance(factor, sp.factorial))
+        step = argument.diff(n)
+        if step.is_Integer and 0 < step < 9:
+            return sp.Mul(*(argument + k for k in range(step)))
+    if isinstance(factor, sp.binomial):
+        above, below = factor.args
+        if below == n and n not in symbols_in(above):
+            return (above - n) / (n + 1)
+        return _ratio(factor.rewrite(sp.factorial), n)
+    return None
