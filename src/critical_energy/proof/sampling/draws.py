@@ -11,6 +11,7 @@ from critical_energy.expressions.evaluation import evaluate, rounded
 from critical_energy.expressions.symbols import Variable
 
 NEAR, NEARER, NEAREST = Fraction(1, 10**4), Fraction(1, 10**9), Fraction(1, 10**30)
+MOST_TERMS = 100  # of a sum whose limit is drawn
 
 
 @cache
@@ -29,6 +30,30 @@ def allows(variable: Variable, value: Fraction) -> bool:
     return is_above and (
         high is None or value < high or (value == high and variable.range.high_closed)
     )
+
+
+def nearest(variable: Variable, value: Fraction) -> Fraction:
+    """The value, or the allowed one that rounding has missed."""
+    if variable.range.values:
+        return min(map(as_fraction, variable.range.values), key=lambda each: abs(each - value))
+    low, high = _ends(variable)
+    value = value if low is None else max(value, low)
+    return value if high is None else min(value, high)
+
+
+def whole(variable: Variable, value: Fraction) -> Fraction:
+    """A whole number near the value. A limit of a sum stays small enough to add its terms."""
+    if variable.range.values:
+        return value
+    if not variable.is_integer:
+        value = Fraction(max(min(value, max(_ends(variable)[0] or 0, 0) + MOST_TERMS), -MOST_TERMS))
+    near = [Fraction(round(value) + step) for step in (0, 1, -1)]
+    return next((each for each in near if allows(variable, each)), near[0])
+
+
+@cache
+def float_ends(variable: Variable) -> tuple[float, float]:
+    return float(variable.range.low), float(variable.range.high)
 
 
 def example(variable: Variable, random: Random) -> Fraction:

@@ -1,20 +1,22 @@
 """Seeded points of a region: typical ones first, then its edges, boundaries and kinks."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from fractions import Fraction
-from itertools import chain, islice, pairwise
+from functools import cached_property
+from itertools import chain, islice, product
+from math import prod
 from random import Random
 from typing import Any
 
+import numpy as np
 import sympy as sp
 
-from critical_energy.expressions.conditions import Ge, definedness
 from critical_energy.expressions.evaluation import Bracket, Evaluator, Undefined, holds, rounded
 from critical_energy.expressions.intervals import correct_bits, magnitude
 from critical_energy.expressions.symbols import Variable, variables_in
-from critical_energy.proof.sampling import draws
+from critical_energy.proof.sampling import draws, zeros
+from critical_energy.proof.sampling.cloud import Cloud, Floats
 from critical_energy.proof.sampling.draws import NEAR, NEARER, NEAREST
-from critical_energy.proof.signs.inference import Signs
 from critical_energy.proof.solving.isolation import solutions
 from critical_energy.proof.solving.regions import Region, regions
 from critical_energy.support.errors import EmptyDomainError
@@ -23,6 +25,9 @@ Draft = dict[Variable, Fraction]
 Sample = dict[Variable, Any]  # also holds the solved variables, as expressions or brackets
 
 _RESTARTS, _MOVES = 6, 20
+_MOST_SCANS = 150
+_MOST_CORNERS = 64
+_HUGE = Fraction(10**300)
 
 
 def sample(
@@ -42,20 +47,30 @@ def sample(
 
 
 class Sampler:
-    def __init__(self, region: Region, variables: Iterable[Variable], seed: str) -> None:
+    """`whole` are further variables that take only whole values."""
+
+    def __init__(
+        self,
+        region: Region,
+        variables: Iterable[Variable],
+        seed: str,
+        whole: Collection[Variable] = (),
+    ) -> None:
         self.region = region
         everything = variables_in([*variables, *region.conditions, *region.values.values()])
         self.free = [each for each in everything if each not in region.values]
+        self._whole_ones = [each for each in self.free if each.is_integer or each in whole]
         self._random = Random(seed)
         self._equations: list[tuple[sp.Expr, Variable]] = []
         self._conditions = []
-        for condition in region.conditions:
+        for condition in _fewest_unknowns_first(region.conditions):
             unknown = self._unknown_of(condition)
             if unknown is None:
                 self._conditions.append(condition)
             else:
                 self._equations.append((condition.lhs - condition.rhs, unknown))
                 self.free.remove(unknown)
+        self.unknowns = [unknown for _, unknown in self._equations]
         self._found: list[Draft] = []
         self._tried: set[tuple[Fraction, ...]] = set()
         self._has_searched = False
@@ -70,6 +85,7 @@ class Sampler:
         if search and not self._found and not self._has_searched:
             self._has_searched = True
             yield from self._searched()
+            yield from () if self._found else self.entered()
         for _ in range(6 * count if self._found and self.free else 0):
             if len(self._found) >= count:
                 return
@@ -85,7 +101,7 @@ class Sampler:
                 yield from self._moved(variable, value)
         for _ in range(4):
             yield from self._tested(self._drawn(draws.far_flung))
-        for expression in [*self._boundaries(), *kinks]:
+        for expression in [*self.boundaries(), *kinks]:
             yield from self._crossing(expression, (NEARER,), variables=1)
 
     def thorough(
@@ -96,7 +112,7 @@ class Sampler:
             return
         offsets = (NEAR, NEARER, NEAREST)
         special = [*map(Fraction, (0, 1, -1, 2, 3, -2)), Fraction(1, 2), *numbers]
-        for expression in [*self._boundaries(), *kinks]:
+        for expression in [*self.boundaries(), *kinks]:
             yield from self._crossing(expression, (Fraction(1, 10), *offsets), variables=4)
         for variable in self.free:
             values = [*draws.edges(variable, (*offsets, NEAREST**10, NEAREST**200))]
@@ -108,30 +124,83 @@ class Sampler:
             for _ in range(60):
                 yield from self._tested(self._drawn(draw))
 
+    def corners(self) -> Iterator[Sample]:
+        """Several variables at once at the ends of their ranges, or far away."""
+        ends = [draws.edges(each, (NEARER,)) for each in self.free]
+        if prod(map(len, ends)) <= _MOST_CORNERS:
+            corners = list(product(*ends))
+        else:
+            corners = [tuple(map(self._random.choice, ends)) for _ in range(_MOST_CORNERS)]
+        for corner in corners:
+            yield from self._tested(dict(zip(self.free, corner, strict=True)))
+
     def special(self, variables: Iterable[Variable]) -> Iterator[Sample]:
         """Small whole numbers, at which a negative base has a real power."""
         for variable in variables if self._found else ():
             for value in (1, 2, 3) * 2 if variable in self.free else ():
                 yield from self._moved(variable, Fraction(value), tries=1)
 
-    def finds_every_root(self) -> bool:
-        """A scan can miss a root of an unsolved equation, unless the equation is monotonic."""
+    def entered(self) -> Iterator[Sample]:
+        """Points of a region that may be thin, by way of floating point."""
+        if self.cloud.variables:
+            for point in self.cloud.entered().T[:4]:
+                yield from self.near(point, digits=(3, 6, 12, 17), first_only=True)
+
+    def near(
+        self, point: Floats, digits: Sequence[int], first_only: bool = False
+    ) -> Iterator[Sample]:
+        """Exact points at a point of the cloud, rounded to so many digits."""
+        for count in digits if np.isfinite(point).all() else ():
+            yield from (found := list(self._tested(self.cloud.exact(point, count))))
+            if found and first_only:
+                return
+
+    @cached_property
+    def cloud(self) -> Cloud:
+        return self.cloud_with([])
+
+    def cloud_with(self, more: Sequence[Variable]) -> Cloud:
+        return Cloud([*self.free, *more], self._equations, self._conditions, self._whole_ones)
+
+    def as_floats(self) -> Floats:
+        """Some of the points found so far, as the cloud holds them."""
+        drafts = [] if self._equations else self._found[:40]
+        rows = [
+            [float(max(-_HUGE, min(x[y], _HUGE))) for x in drafts] for y in self.cloud.variables
+        ]
+        return np.array(rows)
+
+    def with_every_root(self) -> tuple[list[Sample], bool]:
+        """Typical points with the unsolved equations' roots isolated, and whether that is all."""
         if any(isinstance(each, sp.Eq) for each in self._conditions):
-            return False
-        return all(
-            any(
-                Signs(about=[equation]).decides(Ge(side * equation.diff(unknown), 0))
-                for side in (1, -1)
-            )
-            and not any(
-                isinstance(each, sp.Ne) and each.has_free(unknown) for each in definedness(equation)
-            )
-            for equation, unknown in self._equations
-        )
+            return [], False
+        if not self._equations:
+            return [], True
+        is_monotonic = all(zeros.is_monotonic(*each) for each in self._equations)
+        if is_monotonic and self._found and (self.free or len(self._equations) == 1):
+            return [], True
+        found, is_complete = [], bool(self._found or not self.free)
+        for draft in self._found[:8] or [self._drawn(draws.example)]:
+            points: list[Sample] = [{**draft, **self.region.values}]
+            for equation, unknown in self._equations:
+                each_with = [
+                    (x, *zeros.isolated(equation, unknown, x, self._conditions)) for x in points
+                ]
+                is_complete &= all(is_all for _, _, is_all in each_with)
+                points = [x | {unknown: _root(y)} for x, roots, _ in each_with for y in roots]
+            found += [each for each in points if not self._violated(each, first=True)]
+            if not is_complete:
+                break
+        return found, is_complete
 
     def completed(self, draft: Draft) -> list[Sample]:
-        """The points of the region at which the free variables have these values."""
-        if not all(draws.allows(*each) for each in draft.items()):
+        """The points of the region at which the free variables have these values.
+
+        A value for the unknown of an unsolved equation is a hint of where a root is.
+        """
+        if not all(draws.allows(x, draft[x]) for x in self.free):
+            return []
+        if any(draft[each] != draws.whole(each, draft[each]) for each in self._whole_ones):
             return []
         return [point for point in self._solved(draft) if not self._violated(point, first=True)]
 
@@ -141,7 +210,7 @@ class Sampler:
             solutions(expression, sp.S.Zero, variable) if expression.count(variable) < 3 else None
         )
         if found is None:
-            return [each.low for each in _brackets(expression, variable, draft, halvings=36)[:4]]
+            return [each.low for each in zeros.scanned(expression, variable, draft, 36)[:4]]
         values = []
         for value, _ in found:
             try:
@@ -161,15 +230,17 @@ class Sampler:
             return None
         used = {each for equation, _ in self._equations for each in equation.free_symbols}
         options = [x for x in variables_in([condition]) if x not in used and not x.range.values]
+        options = [each for each in options if each not in self._whole_ones]
         return min(options, key=condition.count, default=None)
 
     def _solved(self, draft: Draft) -> list[Sample]:
-        points: list[Sample] = [{**draft, **self.region.values}]
+        points: list[Sample] = [{x: draft[x] for x in self.free} | dict(self.region.values)]
         for equation, unknown in self._equations:
+            hints = [draft[unknown]] if unknown in draft else []
             points = [
-                point | {unknown: each if each.low < each.high else each.low}
+                point | {unknown: _root(each)}
                 for point in points
-                for each in _brackets(equation, unknown, point, halvings=24)[:12]
+                for each in zeros.scanned(equation, unknown, point, 24, hints)[: zeros.MOST_ZEROS]
             ]
         return points
 
@@ -187,12 +258,16 @@ class Sampler:
         return violated
 
     def _tested(self, draft: Draft) -> Iterator[Sample]:
+        draft = draft | {each: draws.whole(each, draft[each]) for each in self._whole_ones}
         key = tuple(draft[each] for each in self.free)
-        if key in self._tried or (self._equations and len(self._tried) > 150):
+        hints = tuple(rounded(draft[x], 3) for _, x in self._equations if x in draft)
+        # A scan for roots is slow. What the cloud suggests is worth more of them.
+        most = _MOST_SCANS * (2 if hints else 1)
+        if (key := key + hints) in self._tried or (self._equations and len(self._tried) > most):
             return
         self._tried.add(key)
         if points := self.completed(draft):
-            self._found.append(draft)
+            self._found.append({each: draft[each] for each in self.free})
             yield from points
 
     def _drawn(self, draw: Any) -> Draft:
@@ -216,7 +291,7 @@ class Sampler:
                 yield from points
                 return
 
-    def _boundaries(self) -> list[sp.Expr]:
+    def boundaries(self) -> list[sp.Expr]:
         comparisons = (each for whole in self._conditions for each in _comparisons(whole))
         return list(dict.fromkeys(each.lhs - each.rhs for each in comparisons))
 
@@ -273,31 +348,9 @@ def _comparisons(condition: sp.Basic) -> list[sp.Basic]:
     return [each for part in condition.args for each in _comparisons(part)]
 
 
-def _brackets(
-    expression: sp.Expr, variable: Variable, point: Sample, halvings: int
-) -> list[Bracket]:
-    """Short intervals over which the sign changes, nearest to zero first."""
+def _fewest_unknowns_first(conditions: Sequence[sp.Basic]) -> list[sp.Basic]:
+    return sorted(conditions, key=lambda x: len(x.free_symbols) if isinstance(x, sp.Eq) else 0)
 
-    def value_at(value: Fraction) -> Any:
-        at = Evaluator(point | {variable: value}, 120)
-        try:
-            number = at.value(expression)
-            return at.middle(number) * abs(at.sign(number))
-        except (Undefined, KeyError):
-            return None
 
-    scanned = [(x, value_at(x)) for x in draws.grid(variable, per_decade=2)]
-    found = [Bracket(expression, x, x) for x, value in scanned if value == 0]
-    changes = [(a, b) for a, b in pairwise(scanned) if a[1] and b[1] and (a[1] > 0) != (b[1] > 0)]
-    for (low, first), (high, last) in sorted(changes, key=lambda each: abs(each[0][0]))[:12]:
-        value = first
-        for _ in range(halvings):
-            middle = (low + high) / 2
-            if not (value := value_at(middle)):
-                low = high = middle
-                break
-            low, high = (middle, high) if (value > 0) == (first > 0) else (low, middle)
-        # A pole or a jump changes the sign too.
-        if value is not None and abs(value) < max(abs(first), abs(last)) / 1000:
-            found.append(Bracket(expression, low, high))
-    return sorted(found, key=lambda each: abs(each.low))
+def _root(bracket: Bracket) -> Bracket | Fraction:
+    return bracket if bracket.low < bracket.high else bracket.low

@@ -12,6 +12,7 @@ from critical_energy.expressions.conditions import (
     Form,
     Ge,
     Gt,
+    Lt,
     Ne,
     flattened,
     forms,
@@ -123,15 +124,30 @@ def _of_power(
         if target != 0:
             yield from _solve(base**-exponent, 1 / target, x, Ne(target, 0))
     elif exponent.is_Integer:
-        yield from _solve(base, _root(target, exponent), x, Ge(target, 0))
+        yield from _of_root(base, 1, target, exponent, x, Ge(target, 0))
         if exponent.is_even and target != 0:
-            yield from _solve(base, -_root(target, exponent), x, Gt(target, 0))
+            yield from _of_root(base, -1, target, exponent, x, Gt(target, 0))
         elif target != 0:
-            yield from _solve(base, -_root(-target, exponent), x, Gt(-target, 0))
+            yield from _of_root(base, -1, -target, exponent, x, Gt(-target, 0))
     else:
         reached = Gt(target, 0) if exponent.is_negative else Ge(target, 0)
-        yield from _solve(base, _root(target, exponent), x, reached, Ne(exponent, 0))
+        yield from _of_root(base, 1, target, exponent, x, reached, Ne(exponent, 0))
         yield Solution(None, (Eq(exponent, 0), Eq(target, 1)))
+
+
+def _of_root(
+    base: sp.Expr, sign: int, target: sp.Expr, exponent: sp.Expr, x: sp.Symbol, *given: sp.Basic
+) -> Iterator[Solution]:
+    signs = plain_signs(target)
+    if 1 in signs and not (root := _root(target, exponent)).has(sp.I):
+        yield from _solve(base, sign * root, x, *given)
+        # SymPy writes √(z²w) as |z|√w, which has lost the root at z = 0 and w < 0.
+        factors = sp.Mul.make_args(target)
+        is_lost = -1 in signs and any(plain_signs(each) == {0, 1} for each in factors)
+    else:
+        is_lost = 0 in signs
+    if isinstance(given[0], sp.Ge) and is_lost:
+        yield from _solve(base, sp.S.Zero, x, Eq(target, 0), *given[1:])
 
 
 def _of_several_occurrences(side: sp.Expr, target: sp.Expr, x: sp.Symbol) -> Iterator[Solution]:
@@ -198,7 +214,11 @@ def _of_quadratic(a: sp.Expr, b: sp.Expr, c: sp.Expr) -> Iterator[Solution]:
     if a != 0:
         middle, spread = _tidy(-b / (2 * a)), _tidy((b**2 - 4 * a * c) / (4 * a**2))
         outside, inside = _square_root_up_to_sign(spread)
-        for side in (1, -1):
+        if 0 in plain_signs(outside) and -1 in plain_signs(inside):
+            yield Solution(middle, (*_nonzero(a), Eq(outside, 0), Lt(inside, 0)))
+        if 1 not in plain_signs(inside) and inside != 0:
+            yield Solution(middle, (*_nonzero(a), Eq(inside, 0)))
+        for side in (1, -1) if 1 in plain_signs(inside) or inside == 0 else ():
             root = middle + side * outside * sp.sqrt(inside)
             yield Solution(
                 root, (*_nonzero(a), Ge(inside, 0), Ne(spread, 0) if side < 0 else sp.true)

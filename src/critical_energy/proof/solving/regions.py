@@ -18,7 +18,9 @@ from critical_energy.expressions.conditions import (
 from critical_energy.expressions.symbols import Variable, variables_in
 from critical_energy.proof.normal_form.polynomials import Budget, OutOfBudget
 from critical_energy.proof.signs.inference import Signs
+from critical_energy.proof.solving.inverses import solutions_by_inverses
 from critical_energy.proof.solving.isolation import Solution, solutions
+from critical_energy.proof.solving.systems import triangular, vanishing_terms
 
 _MOST_REGIONS = 200
 _STEPS_TO_RULE_OUT = 4000
@@ -39,6 +41,8 @@ def regions(conditions: Iterable[sp.Basic], keep: Iterable[Variable] = ()) -> li
     """Regions that together cover every solution. Variables in `keep` stay free if they can."""
     given = flattened(conditions)
     given = flattened([*given, *(need for each in given for need in _needs(each))])
+    strict = {each.args for each in given if isinstance(each, sp.Gt | sp.Lt)}
+    given = tuple(x for x in given if not (isinstance(x, sp.Ne) and x.args in strict))
     return list(_split(Region({}, given), frozenset(keep), Budget(_MOST_REGIONS), False))
 
 
@@ -63,22 +67,52 @@ def _split(
     conditions = region.conditions
     if sp.false in conditions or (is_branch and is_empty(conditions)):
         return
-    for at, condition in sorted(enumerate(conditions), key=lambda each: _urgency(each[1])):
-        others = conditions[:at] + conditions[at + 1 :]
-        branches: list[Region] | None = None
-        if isinstance(condition, sp.Eq):
-            branches = _solved(Region(region.values, others), condition, keep)
-        elif isinstance(condition, sp.Or) and condition.has(sp.Eq):
-            branches = [
-                Region(region.values, flattened([*others, each, *_needs(each)]))
-                for each in condition.args
-            ]
+    for branches in _ways_to_split(region, keep):
         if branches is not None and budget.left >= len(branches):
             budget.spend(len(branches))
-            for number, branch in enumerate(branches):
-                yield from _split(branch, keep, budget, number > 0 or len(branches) > 1)
+            for branch in branches:
+                yield from _split(branch, keep, budget, len(branches) > 1)
             return
     yield region
+
+
+def _ways_to_split(region: Region, keep: frozenset[Variable]) -> Iterator[list[Region] | None]:
+    """Algebra comes first: its solutions are the easiest to prove things of."""
+
+    def without(*removed: sp.Basic) -> Region:
+        return Region(region.values, tuple(x for x in region.conditions if x not in removed))
+
+    for condition in sorted(region.conditions, key=_urgency):
+        if isinstance(condition, sp.Eq):
+            yield _solved(without(condition), condition, keep)
+        elif isinstance(condition, sp.Or) and condition.has(sp.Eq):
+            yield [_with(without(condition), each, *_needs(each)) for each in condition.args]
+    equations = [each for each in region.conditions if isinstance(each, sp.Eq)]
+    for equation in equations:
+        if terms := vanishing_terms(equation):
+            yield [_with(without(equation), *terms)]
+        rest = without(equation)
+        unknowns = [each for each in variables_in([equation]) if not each.is_integer]
+        for variable in sorted(unknowns, key=lambda x: (x in keep, equation.count(x))):
+            if (found := solutions_by_inverses(equation, variable, rest.conditions)) is not None:
+                yield [_branch(rest, variable, each) for each in found]
+    is_coupled = all(len(each.free_symbols) > 1 for each in equations)
+    if is_coupled and (basis := triangular(equations)):
+        yield [_with(without(*equations), *basis)]
+
+
+def _with(region: Region, *conditions: sp.Basic) -> Region:
+    return Region(region.values, flattened([*region.conditions, *conditions]))
+
+
+def narrowed(region: Region, *conditions: sp.Basic) -> list[Region]:
+    """The parts of a region in which further conditions, on its free variables, hold."""
+    found = []
+    for part in regions([*region.conditions, *conditions]):
+        known = {x: substituted(value, dict(part.values)) for x, value in region.values.items()}
+        if not any(each is sp.false for each in known.values()):
+            found.append(Region({**known, **part.values}, part.conditions))
+    return found
 
 
 def _urgency(condition: sp.Basic) -> int:
@@ -112,7 +146,7 @@ def _solved(region: Region, equation: sp.Eq, keep: frozenset[Variable]) -> list[
         bases = [x.base if x.is_Pow and x.exp.is_positive else x for x in factors]
         if bases == [equation.lhs - equation.rhs]:
             return None
-        return [Region(region.values, flattened([*region.conditions, Eq(x, 0)])) for x in bases]
+        return [_with(region, Eq(x, 0)) for x in bases]
     return [_branch(region, variable, solution) for solution in found]
 
 
@@ -124,27 +158,28 @@ def _easiest(
         if options and equation.count(variable) > 1:
             break
         found = solutions(*equation.args, variable)
-        if found is not None:
-            values = [each.value for each in found if each.value is not None]
+        values = [each.value for each in found or () if each.value is not None]
+        if found is not None and not any(x.has(sp.I) or _may_be_split(variable, x) for x in values):
             is_awkward = bool(variable.range.values) or any(each.has(sp.log) for each in values)
             cost = is_awkward, len(found), variable in keep, sum(map(sp.count_ops, values))
             options.append((cost, variable, found))
     return min(options, key=lambda each: each[0])[1:] if options else (None, None)
 
 
+def _may_be_split(variable: Variable, value: sp.Expr) -> bool:
+    """Whether a whole number would get a value that may or may not be whole."""
+    return bool(variable.is_integer) and value.is_integer is None
+
+
 def _branch(region: Region, variable: Variable, solution: Solution) -> Region:
     if solution.value is None:
-        return Region(region.values, flattened([*region.conditions, *solution.conditions]))
-    if solution.value.has(sp.I):
-        # The root of −y² is real where y is zero.
-        real = solution.value.xreplace({sp.I: 0})
-        vanishing = Eq((solution.value - real).xreplace({sp.I: 1}), 0)
-        return _branch(region, variable, Solution(real, (*solution.conditions, vanishing)))
+        return _with(region, *solution.conditions)
     change = {variable: solution.value}
     conditions = [substituted(each, change) for each in region.conditions]
     conditions += [*solution.conditions, *_needs(solution.value), *within(variable, solution.value)]
     values = {each: substituted(value, change) for each, value in region.values.items()}
-    if any(value is sp.false for value in values.values()):
+    is_fraction = variable.is_integer and solution.value.is_integer is False
+    if is_fraction or any(value is sp.false for value in values.values()):
         conditions.append(sp.false)
     return Region(values | change, flattened(conditions))
 

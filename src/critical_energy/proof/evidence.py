@@ -1,0 +1,113 @@
+"""What trying a claim at points has shown."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+import sympy as sp
+
+from critical_energy.expressions.conditions import substituted
+from critical_energy.expressions.evaluation import Bracket, Evaluator, Undefined, Unresolved
+from critical_energy.expressions.symbols import variables_in, without_constants
+from critical_energy.proof.comparison import DIGITS, Truth, is_confirmed, truth_at
+from critical_energy.proof.sampling.points import Sample
+from critical_energy.proof.solving.regions import Region
+
+_POINTS_FOR_THE_DIGITS = 6
+
+
+@dataclass
+class Evidence:
+    is_proved: bool = False
+    points_true: int = 0
+    is_doubtful: bool = False
+    obstacle: str = ""  # what stood in the way, as a clause
+    failure: tuple[sp.Basic, Sample] | None = None
+    digits: int = DIGITS  # the fewest to which the sides of an unproved equation agreed
+
+
+def obstacle_at(goal: sp.Basic, point: Sample) -> str:
+    try:
+        Evaluator(point, 440).value(sp.Add(*goal.args, evaluate=False))
+    except Undefined as error:
+        return str(error) if isinstance(error, Unresolved) else ""
+    return ""
+
+
+class Trial:
+    """Tries the goals at points, and keeps the evidence."""
+
+    def __init__(self, goals: Sequence[sp.Basic], hypotheses: Sequence[sp.Basic]) -> None:
+        self.evidence = Evidence()
+        self.is_slow = any(each.has(sp.Integral) for each in (*goals, *hypotheses))
+        self.true_at: list[Sample] = []
+        self.skipped_at: list[Sample] = []
+        self._goals, self._hypotheses = goals, hypotheses
+
+    def doubt(self, obstacle: str) -> None:
+        self.evidence.is_doubtful = True
+        self.evidence.obstacle = self.evidence.obstacle or obstacle
+
+    def fails(self, region: Region, points: Iterable[Sample]) -> bool:
+        for point in points:
+            truths = []
+            for goal in self._goals:
+                truth, judged = truth_at(goal, point), goal
+                if truth in (Truth.SKIPPED, Truth.DOUBTFUL):
+                    judged = _on_the_roots(goal, region, point, is_tie=truth is Truth.DOUBTFUL)
+                    truth = truth if judged is goal else truth_at(judged, point)
+                if truth is Truth.FALSE:
+                    if is_confirmed(judged, point, region.conditions) and self.admits(point):
+                        self.evidence.failure = goal, point
+                        return True
+                    self.doubt("it seems to fail at a point, which could not be confirmed")
+                elif truth is Truth.DOUBTFUL:
+                    self.doubt(
+                        obstacle_at(goal, point) or "the sides cannot be told apart at a point"
+                    )
+                truths.append(truth)
+            is_true = all(each is Truth.TRUE for each in truths)
+            (self.true_at if is_true else self.skipped_at).append(point)
+            self.evidence.points_true += is_true
+        return False
+
+    def admits(self, point: Sample) -> bool:
+        """Whether it satisfies the givens as they were stated, and the ranges."""
+        ranges = [y for x in variables_in(point) for y in x.range.conditions_on(x)]
+        if not is_confirmed(_FALSE, point, [*ranges, *self._hypotheses]):
+            return False
+        equations = (each for each in self._hypotheses if isinstance(each, sp.Eq))
+        return all(truth_at(each, point) is Truth.TRUE for each in equations)
+
+    def obstacle(self, points: Iterable[Sample]) -> str:
+        """Why a side could not be computed at one of these points, if it could not."""
+        return next(filter(None, (obstacle_at(x, y) for y in points for x in self._goals)), "")
+
+    def count_digits(self, goal: sp.Basic) -> None:
+        for point in self.true_at[:_POINTS_FOR_THE_DIGITS] if isinstance(goal, sp.Eq) else ():
+            self.evidence.digits = min(self.evidence.digits, DIGITS)
+
+
+_FALSE = sp.Eq(0, 1, evaluate=False)
+
+
+def _on_the_roots(goal: sp.Basic, region: Region, point: Sample, is_tie: bool) -> sp.Basic:
+    """No enclosure shows that a bracketed root is exactly one, so put in the zero that it gives."""
+    if not any(isinstance(each, Bracket) for each in point.values()):
+        return goal
+    zeros = {
+        without_constants(side * (each.lhs - each.rhs))
+        for each in region.conditions
+        for side in (1, -1)
+        if isinstance(each, sp.Eq)
+    }
+
+    def is_zero(part: sp.Expr) -> bool:
+        return without_constants(substituted(part, dict(region.values))) in zeros
+
+    if is_tie and is_zero(goal.lhs - goal.rhs):
+        return goal.func(0, 0, evaluate=False)
+    steps = (x for x in goal.atoms(sp.sign, sp.Heaviside) if is_zero(x.args[0]))
+    known = {each: each.func(0, *each.args[1:]) for each in steps}
+    for each in goal.atoms(sp.core.relational.Relational) - {goal}:
+        known |= {each: each.func(0, 0)} if is_zero(each.lhs - each.rhs) else {}
+    return substituted(goal, known) if known else goal
