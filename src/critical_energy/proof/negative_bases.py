@@ -45,22 +45,25 @@ def with_known_exponents(problem: Problem) -> Iterator[Problem]:
 
 def doubtful_powers(problem: Problem) -> list[sp.Pow]:
     """Those whose base is not proved to be non-negative wherever the exponent is whole."""
-    powers = _symbolic_powers(problem)
-    if not powers:
-        return []
-    known = [each for each in problem.hypotheses if not each.has(*powers)]
+    doubtful = _symbolic_powers(problem)
+    while True:
+        known = [each for each in problem.hypotheses if not each.has(*doubtful)]
+        left = [x for x in doubtful if x.base.has(*doubtful) or not _is_safe(x, known)]
+        if len(left) in (0, len(doubtful)):
+            return left
+        doubtful = left
+
+
+def _is_safe(power: sp.Pow, known: list[sp.Basic]) -> bool:
+    base, exponent = power.args
+    if {Ge(base, 0), Gt(base, 0)} & {*known}:
+        return True
     signs = Signs(known, depth=2)
-
-    def is_safe(power: sp.Pow) -> bool:
-        base, exponent = power.args
-        if any(signs.decides(Gt(x, 0) & Lt(x, 1)) for x in (exponent, -exponent)):
-            return True
-        if base.has(*powers):
-            return False
-        negative = [*known, Lt(base, 0)]
-        return signs.decides(Ge(base, 0)) or all(is_empty(x.conditions) for x in regions(negative))
-
-    return [each for each in powers if not is_safe(each)]
+    if signs.decides(Ge(base, 0)):
+        return True
+    if any(signs.decides(Gt(x, 0) & Lt(x, 1)) for x in (exponent, -exponent)):
+        return True
+    return all(is_empty(each.conditions) for each in regions([*known, Lt(base, 0)]))
 
 
 def negative_cases(problem: Problem, powers: Sequence[sp.Pow]) -> Iterator[Problem]:

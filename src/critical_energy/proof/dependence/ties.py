@@ -45,7 +45,7 @@ class Ties:
         return frozenset(self.outer(each) for each in found if not isinstance(each, Constant))
 
     def reached(self, expression: sp.Basic, stop: Symbols = frozenset()) -> Symbols:
-        """Its symbols, with those of their definitions and their arguments, but none past `stop`."""
+        """Its symbols, with those of their definitions and arguments, but none past `stop`."""
         found: set[sp.Symbol] = set()
         pending = set(self.typed(expression))
         while pending:

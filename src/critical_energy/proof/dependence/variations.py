@@ -125,7 +125,7 @@ class _Choice:
                 yield way
             return
         rest = [each for each in pending if each is not reached]
-        free = [x for x in _sorted(self._stated_in(reached) - way.varying - self.held)]
+        free = _sorted(self._stated_in(reached) - way.varying - self.held)
         forced = [each for each in free if each in self._dependents]
         free = [x for x in free if not x.range.values and x not in self.ties.declared]
         for mover in forced[-1:] or free:
