@@ -114,7 +114,7 @@ class _Choice:
 
     def _extended(self, way: Variation, pending: list[sp.Eq]) -> Iterator[Variation]:
         """Each equation that the change reaches is kept true by a mover, or holds at one point."""
-        reached = next((each for each in pending if self._stated_in(each) & way.varying), None)
+        reached = next((each for each in pending if self.stated_in(each) & way.varying), None)
         if reached is None:
             waiting = _sorted(self._dependents - way.varying)
             first = next((x for x in waiting if x in self.ties.given_subjects), None)
@@ -125,13 +125,13 @@ class _Choice:
                 yield way
             return
         rest = [each for each in pending if each is not reached]
-        free = _sorted(self._stated_in(reached) - way.varying - self.held)
+        free = _sorted(self.stated_in(reached) - way.varying - self.held)
         forced = [each for each in free if each in self._dependents]
         free = [x for x in free if not x.range.values and x not in self.ties.declared]
         for mover in forced[-1:] or free:
             yield from self._extended(replace(way, movers=(*way.movers, (reached, mover))), rest)
         must_stay = left_symbol(reached) in self.held and reached in self._defining and free
-        if not (forced or must_stay or self._stated_in(reached) & way.moved):
+        if not (forced or must_stay or self.stated_in(reached) & way.moved):
             yield from self._extended(way, rest)
 
     def _effective(self, way: Variation) -> Variation:
@@ -141,10 +141,10 @@ class _Choice:
             needed = needed.union(*(self.roots(x) for x, mover in way.movers if mover in needed))
         return replace(way, movers=tuple(each for each in way.movers if each[1] in needed))
 
-    def _stated_in(self, equation: sp.Eq) -> Symbols:
+    def stated_in(self, expression: sp.Basic) -> Symbols:
         """Its roots, but not the arguments of its unknown functions."""
         unknown = self.ties.functions.keys() - self.ties.definitions.keys()
-        return self.ties.roots(equation, self.stop | unknown)
+        return self.ties.roots(expression, self.stop | unknown)
 
     def _functions_of_it(self) -> Symbols:
         ties = self.ties
@@ -179,7 +179,7 @@ def _with_others_held(choice: _Choice, found: list[Variation]) -> list[Variation
     ties, first = choice.ties, found[0]
     path = ties.reached(choice.operands, choice.stop) | choice.stop
     guessed = (first.unknown & choice.needed) - ties.declared.keys() - ties.given_subjects
-    is_idle = not choice.needed & (first.varying - guessed)
+    is_idle = not choice.stated_in(choice.operands) & (first.varying - guessed)
     is_derivative = any(isinstance(each.node, DERIVATIVES) for each in choice.sites)
     others = []
     for symbol, value in ties.definitions.items():

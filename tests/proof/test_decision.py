@@ -1,0 +1,38 @@
+"""A proof covers where each side is real, and the powers of negative numbers."""
+
+import pytest
+
+from helpers.judging import is_as_expected, outcome_of, rows
+
+REAL_AT_THE_SAME_POINTS = r"""
+    refuted \ln\left(((x-3)^2+(y-4)^2-1)^2\right) = 2\ln((x-3)^2+(y-4)^2-1)
+    proved  \ln\left(((x-3)^2+(y-4)^2+1)^2\right) = 2\ln((x-3)^2+(y-4)^2+1)
+    refuted \sqrt{\frac{x}{y}} = \frac{\sqrt{x}}{\sqrt{y}}
+    proved  \sqrt{\frac{x}{a}} = \frac{\sqrt{x}}{\sqrt{a}}
+    refuted \frac{x-1}{\sqrt{x}-1} \ge 1
+    refuted \sin(\arcsin x) = x
+    proved  |x| < 1 ⊢ \sin(\arcsin x) = x
+    proved  y = \sqrt{x} ⊢ (\sqrt{x})^2 = x
+    proved  y = (\sqrt{x})^2 ⊢ x \ge 0
+    refuted 0 \cdot \ln(1000 - x) = 0
+"""
+NEGATIVE_BASES = r"""
+    refuted n = 2 ⊢ x^n = 4 ⊢ x = 2
+    proved  n = 3 ⊢ x^n = 8 ⊢ x = 2
+    refuted 2n = 14 ⊢ y = x^n ⊢ y \ge 0
+    refuted n > 40.5 ⊢ n < 41.5 ⊢ y = x^n ⊢ y \ge 0
+    proved  n > 4.1 ⊢ n < 4.9 ⊢ y = x^n ⊢ y \ge 0
+    refuted y = x^a ⊢ y \ge 0
+    proved  y = x^{1/(a+1)} ⊢ y \ge 0
+    refuted n = 2 ⊢ (x^{1/n})^n = x
+    refuted |x^n| = x^n
+    proved  (a x)^n = a^n x^n
+    proved  x^n = -8 ⊢ x < 0
+    refuted x^p x^n = x^{p+n}
+"""
+
+
+@pytest.mark.parametrize(("expected", "line"), rows(REAL_AT_THE_SAME_POINTS) + rows(NEGATIVE_BASES))
+def test_verdict(expected, line):
+    outcome = outcome_of(line, positive="a", real="x y n p")
+    assert is_as_expected(outcome, expected), outcome
