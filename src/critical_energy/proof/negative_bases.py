@@ -5,7 +5,7 @@ The prover and the solver take the base of a symbolic power as not negative. Her
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from itertools import combinations
+from itertools import combinations, islice, product
 from math import ceil, floor
 
 import sympy as sp
@@ -61,7 +61,8 @@ def _is_safe(power: sp.Pow, known: list[sp.Basic]) -> bool:
     signs = Signs(known, depth=2)
     if signs.decides(Ge(base, 0)):
         return True
-    if any(signs.decides(Gt(x, 0) & Lt(x, 1)) for x in (exponent, -exponent)):
+    below = [floor(each) for each in _values(exponent, known, count=1)]
+    if any(signs.decides(Gt(exponent, each) & Lt(exponent, each + 1)) for each in below):
         return True
     return all(is_empty(each.conditions) for each in regions([*known, Lt(base, 0)]))
 
@@ -93,7 +94,9 @@ def at_whole_exponents(problem: Problem, powers: Sequence[sp.Pow]) -> Iterator[P
     wholes = [_wholes(each, known) for each in exponents]
     choices = [{x: value} for x, values in zip(exponents, wholes, strict=True) for value in values]
     if len(exponents) > 1:
-        choices += [dict(zip(exponents, row, strict=True)) for row in zip(*wholes, strict=False)]
+        parities = [{value % 2: value for value in each[::-1]}.values() for each in wholes]
+        rows = islice(product(*parities), 2**MOST_POWERS)
+        choices += [dict(zip(exponents, row, strict=True)) for row in rows]
     for choice in choices:
         case = problem.given(*(Eq(*each) for each in choice.items()))
         for part in regions(Eq(*each) for each in choice.items()):
@@ -133,13 +136,18 @@ def _with_exponents(problem: Problem, values: dict[sp.Expr, sp.Expr]) -> Problem
 def _wholes(exponent: sp.Expr, known: list[sp.Basic]) -> list[sp.Integer]:
     """Whole values that it can take: the plainest two of each parity, and zero."""
     candidates = {2, 3, 1, -1, -2, 0}
-    with suppress(EmptyDomainError, Undefined):
-        for point in sample(variables_in([exponent]), known, "exponent", count=12):
-            if abs(value := evaluate(exponent, point, 20)) < _LARGEST_EXPONENT:
-                candidates |= {floor(value), ceil(value), floor(value) - 1, ceil(value) + 1}
+    for value in _values(exponent, known, count=12):
+        candidates |= {floor(value), ceil(value), floor(value) - 1, ceil(value) + 1}
     found: dict[int | None, list[int]] = {0: [], 1: [], None: []}
     for value in sorted(candidates, key=lambda x: (abs(x - 2), x)):
         kind = found[value % 2 if value else None]
         parts = regions([Eq(exponent, value), *known]) if len(kind) < 2 else []
         kind += [value] if not all(is_empty(each.conditions) for each in parts) else []
     return [sp.Integer(value) for kind in found.values() for value in kind]
+
+
+def _values(exponent: sp.Expr, known: list[sp.Basic], count: int) -> Iterator[float]:
+    with suppress(EmptyDomainError, Undefined):
+        for point in sample(variables_in([exponent]), known, "exponent", count):
+            if abs(value := evaluate(exponent, point, 20)) < _LARGEST_EXPONENT:
+                yield float(value)
