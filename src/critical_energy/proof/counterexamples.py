@@ -8,7 +8,7 @@ import sympy as sp
 from critical_energy.expressions.calculus import carried_out
 from critical_energy.expressions.conditions import Le, kinks, substituted
 from critical_energy.expressions.symbols import variables_in
-from critical_energy.proof.domains import Part, parts_of
+from critical_energy.proof.domains import Part, has_room, parts_of
 from critical_energy.proof.evidence import Evidence, Trial
 from critical_energy.proof.prover import Proof
 from critical_energy.proof.sampling.points import Sample, Sampler
@@ -41,10 +41,6 @@ class Search:
             # A further region in which no point turns up is searched only if its proof fails.
             sampler = self._sampler(region)
             self._parts.append(Part(sampler, list(sampler.typical(_TYPICAL_POINTS, search=False))))
-        for at, part in enumerate(self._parts):
-            if self.typical:
-                break
-            self._parts[at] = Part(part.sampler, list(part.sampler.typical(_TYPICAL_POINTS)))
         if not self.typical:
             self._parts = [each for part in self._parts for each in self._parts_of(part)]
         if not self._parts:
@@ -89,8 +85,7 @@ class Search:
     def _scrutinised(self, goal: sp.Basic, whole: Part, proof: Proof, trial: Trial) -> bool:
         """Search harder where the prover failed. Whether that proves the goal after all."""
         sampler, is_proved = whole.sampler, True
-        is_roomy = len(whole.points) >= (_TYPICAL_POINTS if sampler.free else 1)
-        for part in [whole] if is_roomy or not self.typical else self._parts_of(whole):
+        for part in [whole] if has_room(whole) or not self.typical else self._parts_of(whole):
             region = part.sampler.region
             if region != sampler.region and (proof := Proof()).shows(goal, region, part.points):
                 continue
@@ -109,8 +104,9 @@ class Search:
     def _weigh(self, trial: Trial) -> None:
         """Ordinary points at which a side could not be computed leave too much unseen."""
         skipped = set(map(id, trial.skipped_at))
-        if obstacle := trial.obstacle(each for each in self.typical if id(each) in skipped):
-            trial.doubt(obstacle)
+        obstacles = [trial.obstacle([each]) for each in self.typical if id(each) in skipped]
+        if (obstacles := list(filter(None, obstacles))) and 2 * len(obstacles) >= len(self.typical):
+            trial.doubt(obstacles[0])
 
     def _parts_of(self, part: Part) -> list[Part]:
         return parts_of(part.sampler.region, self._sampler, _TYPICAL_POINTS)

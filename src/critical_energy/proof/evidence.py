@@ -6,9 +6,16 @@ from dataclasses import dataclass
 import sympy as sp
 
 from critical_energy.expressions.conditions import substituted
-from critical_energy.expressions.evaluation import Bracket, Evaluator, Undefined, Unresolved
+from critical_energy.expressions.evaluation import Bracket
 from critical_energy.expressions.symbols import variables_in, without_constants
-from critical_energy.proof.comparison import DIGITS, Truth, is_confirmed, truth_at
+from critical_energy.proof.comparison import (
+    DIGITS,
+    Truth,
+    digits_at,
+    is_confirmed,
+    obstacle_at,
+    truth_at,
+)
 from critical_energy.proof.sampling.points import Sample
 from critical_energy.proof.solving.regions import Region
 
@@ -23,14 +30,6 @@ class Evidence:
     obstacle: str = ""  # what stood in the way, as a clause
     failure: tuple[sp.Basic, Sample] | None = None
     digits: int = DIGITS  # the fewest to which the sides of an unproved equation agreed
-
-
-def obstacle_at(goal: sp.Basic, point: Sample) -> str:
-    try:
-        Evaluator(point, 440).value(sp.Add(*goal.args, evaluate=False))
-    except Undefined as error:
-        return str(error) if isinstance(error, Unresolved) else ""
-    return ""
 
 
 class Trial:
@@ -73,10 +72,7 @@ class Trial:
     def admits(self, point: Sample) -> bool:
         """Whether it satisfies the givens as they were stated, and the ranges."""
         ranges = [y for x in variables_in(point) for y in x.range.conditions_on(x)]
-        if not is_confirmed(_FALSE, point, [*ranges, *self._hypotheses]):
-            return False
-        equations = (each for each in self._hypotheses if isinstance(each, sp.Eq))
-        return all(truth_at(each, point) is Truth.TRUE for each in equations)
+        return is_confirmed(_FALSE, point, [*ranges, *self._hypotheses])
 
     def obstacle(self, points: Iterable[Sample]) -> str:
         """Why a side could not be computed at one of these points, if it could not."""
@@ -84,7 +80,7 @@ class Trial:
 
     def count_digits(self, goal: sp.Basic) -> None:
         for point in self.true_at[:_POINTS_FOR_THE_DIGITS] if isinstance(goal, sp.Eq) else ():
-            self.evidence.digits = min(self.evidence.digits, DIGITS)
+            self.evidence.digits = min(self.evidence.digits, digits_at(goal, point))
 
 
 _FALSE = sp.Eq(0, 1, evaluate=False)

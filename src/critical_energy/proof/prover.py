@@ -184,5 +184,5 @@ def _hints(goal: sp.Basic, node: sp.Expr) -> list[sp.Expr]:
 def _points(about: sp.Basic, region: Region) -> list[Point]:
     with suppress(EmptyDomainError):
         free = variables_in([substituted(about, dict(region.values))])
-        return list(sample(free, [*region.conditions], "proof", count=16))
+        return list(sample(free, [*region.conditions], "proof", count=16, search=False))
     return []

@@ -58,11 +58,11 @@ class Cloud:
     def inside(self, points: Floats) -> Floats:
         return points[:, self.values(lambda _: 0.0, points) == 0]
 
-    def entered(self) -> Floats:
+    def entered(self, descend: bool) -> Floats:
         """Points of a region that may be thin, found by lessening how far its conditions fail."""
         points = self.scattered()
         found = self.inside(points)
-        for is_relative in (False, True) if not found.size else ():
+        for is_relative in (False, True) if descend and not found.size else ():
 
             def failure(points: Floats, is_relative: bool = is_relative) -> Floats:
                 screen = self.screen(points)

@@ -31,12 +31,16 @@ _HUGE = Fraction(10**300)
 
 
 def sample(
-    variables: Sequence[Variable], conditions: Iterable[sp.Basic], seed: str, count: int
+    variables: Sequence[Variable],
+    conditions: Iterable[sp.Basic],
+    seed: str,
+    count: int,
+    search: bool = True,
 ) -> list[Sample]:
     """Up to `count` points. Without equations among the conditions, every value is a Fraction."""
     samplers = [Sampler(region, variables, seed) for region in regions(conditions)]
     stages = chain(
-        *(each.typical(max(1, count // 4)) for each in samplers),
+        *(each.typical(max(1, count // 4), search) for each in samplers),
         *(each.edges() for each in samplers),
         *(each.thorough() for each in samplers),
     )
@@ -84,8 +88,8 @@ class Sampler:
             yield from self._tested(self._drawn(draws.typical))
         if search and not self._found and not self._has_searched:
             self._has_searched = True
-            yield from self._searched()
-            yield from () if self._found else self.entered()
+            yield from self.entered()
+            yield from () if self._found else self._searched()
         for _ in range(6 * count if self._found and self.free else 0):
             if len(self._found) >= count:
                 return
@@ -140,10 +144,10 @@ class Sampler:
             for value in (1, 2, 3) * 2 if variable in self.free else ():
                 yield from self._moved(variable, Fraction(value), tries=1)
 
-    def entered(self) -> Iterator[Sample]:
+    def entered(self, descend: bool = True) -> Iterator[Sample]:
         """Points of a region that may be thin, by way of floating point."""
         if self.cloud.variables:
-            for point in self.cloud.entered().T[:4]:
+            for point in self.cloud.entered(descend).T[:4]:
                 yield from self.near(point, digits=(3, 6, 12, 17), first_only=True)
 
     def near(
@@ -314,7 +318,7 @@ class Sampler:
                     yield from self._tested(base | {variable: near})
 
     def _searched(self) -> Iterator[Sample]:
-        """Move one variable at a time, never to a point that violates more conditions."""
+        """For what floats cannot see: move one variable at a time, never breaking more conditions."""
         for restart in range(_RESTARTS if self.free else 0):
             draft = self._drawn(draws.far_flung if restart % 2 else draws.example)
             for _ in range(3 if self._equations else _MOVES):
