@@ -46,8 +46,9 @@ def frozen(statement: sp.Rel) -> Frozen:
 
 
 def worked_out(claim: Claim, part: sp.Expr) -> sp.Expr:
-    """A part of the claim, in a form that has a value at the claim's points."""
-    return explicit(replace(claim, statement=Eq(part, 0))).goals[0].lhs
+    """A part of the claim, in a form that has a value at the claim's points, or else NaN."""
+    worked = explicit(replace(claim, statement=Eq(part, 0))).statement
+    return worked.lhs if isinstance(worked, sp.Eq) and bare(worked.rhs) == 0 else sp.nan
 
 
 def _outermost_operators(node: sp.Basic) -> list[sp.Expr]:

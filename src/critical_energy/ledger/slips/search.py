@@ -60,6 +60,8 @@ def find_slips(claim: Claim, outcome: Outcome) -> list[SlipRecord]:
     if claim.kind == "given":
         claim = replace(claim, kind="derived", given=claim.right_form)
     refuter = Refuter(claim)
+    if not refuter.points:
+        return []
     if isinstance(claim.statement, Approximately):
         return slips_in_numbers(as_printed_number(claim, refuter.points))
     wrong = [goal for goal in claim.goals if refuter.refutes(goal) or _mismatches(claim, goal)]
@@ -110,13 +112,20 @@ class _Search:
             of_the_sign = (x for x in single_edits(goal, self._symbols) if not x.last.path)
             if found := self._verified(of_the_sign):
                 return found
+        elif goal.has(sp.Piecewise):
+            # A slip in one case leaves the others true, so it must not pass for a lost condition.
+            edits = (each for each in single_edits(goal, self._symbols) if _is_in_a_case(each))
+            if found := self._verified(self._promising(edits)):
+                return found
         truth = PartialTruth(self._claim)
         if not _mismatches(self._claim, typed) and (condition := truth.condition()) is not None:
             return [_record(f"it holds if {text(condition)}", typed)]
         is_partly_true = truth.holds_in_part
+        if is_partly_true and isinstance(goal, sp.Eq) and not goal.has(*_CASES):
+            return []
         for search in self._searches():
             if is_partly_true and isinstance(goal, sp.Eq):
-                search = filter(_is_within_a_case, search) if goal.has(*_CASES) else iter(())
+                search = filter(_is_in_a_case, search)
             if found := self._verified(self._promising(search)):
                 return found
         # An edit that only slackens an inequality is a weak guess, not worth adding to a finding.
@@ -216,16 +225,13 @@ class _Search:
         return sorted(repaired.items(), key=lambda each: (sp.count_ops(each[0].args), each[1].rank))
 
 
-def _is_within_a_case(candidate: Candidate) -> bool:
-    """A slip in one case of several leaves the others true."""
+def _is_in_a_case(candidate: Candidate) -> bool:
     holders = along(candidate.start, candidate.last.path)
     return len(candidate.edits) == 1 and any(isinstance(each, _CASES) for each in holders)
 
 
 def _columns(claim: Claim, points: Sequence[Point], outcome: Outcome) -> dict[sp.Basic, Values]:
     """The values of each symbol at the typical points and at the counterexample."""
-    if not points:
-        return {}
     symbols = variables_in(points[0])
     rows = [[value_at(each, point) for each in symbols] for point in points]
     shown = outcome.counterexample["point"] if outcome.counterexample else {}
