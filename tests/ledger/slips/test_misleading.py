@@ -29,7 +29,7 @@ def slips(checked):
         [r"0.333333 = \frac{1}{3}"],
         [r"(a/b)^{(m + 1)/2} = (a/b)^{m + 1}"],
         [r"\arccos(\cos x) = x"],
-        ["x^y > 0"],
+        ["a^2 - b + 1 > 0"],
         ["y = a + b", r"\sin(y + a) = \sin y \cos a - \cos y \sin a"],
         [r"y = b \sqrt{\pi a}", r"y = Y b \sqrt{\pi a}"],
         ["A = 3.141 r^2", r"A = \pi r^2"],

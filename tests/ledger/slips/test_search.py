@@ -56,7 +56,7 @@ def test_explains_the_worked_example_by_a_factor_of_ten():
         ("y = b a^m", "a = (y/b)^m", "raise y/b to 1/m, not m"),
         (r"y = b \sqrt{\pi a}", r"a = \frac{y}{\pi b}", "square y/b"),
         ("y = 0.886 + 4.64 x", "y = 0.866 + 4.64 x", "write 0.886 for 0.866"),
-        ("", r"a^2 + 1 < a", "reverse the inequality"),
+        ("", r"a + b + m \le \sqrt{a} - \frac{1}{2}", "reverse the inequality"),
         ("y = a - b m", "y = a", "subtract b*m from a"),
         ("", r"\sqrt{2} \approx 1.4412", "write 1.4142 for the printed 1.4412"),
         ("a = 0.004", r"\sqrt{\pi a} \approx 11.21", "too large by a factor of 100"),

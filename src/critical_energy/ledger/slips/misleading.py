@@ -31,14 +31,14 @@ class Scruples:
         self._claim, self._goal = claim, goal
         (typed,) = claim.goals
         relevant = (x for x in claim.hypotheses if isinstance(x, sp.Eq) or typed.rel_op != "==")
-        self._used = _bearing_on(typed, list(relevant))
+        self.needs_givens = bool(_bearing_on(typed, list(relevant)))
         tied = variables_in(each for each in claim.hypotheses if isinstance(each, sp.Eq))
         one_sided = typed.lhs.free_symbols ^ typed.rhs.free_symbols
         self._loose = {
             each
             for each in variables_in([goal.statement])
             if each in one_sided and each not in tied and not each.range.values
-            if self._used and isinstance(typed, sp.Eq)
+            if self.needs_givens and isinstance(typed, sp.Eq)
         }
 
     def object_to(self, statement: sp.Rel, candidate: Candidate) -> bool:
@@ -56,7 +56,7 @@ class Scruples:
 
     def ignores_the_givens(self, statement: sp.Rel) -> bool:
         with suppress(EmptyDomainError):
-            return bool(self._used) and of_values(Claim("", statement)).holds
+            return self.needs_givens and of_values(Claim("", statement)).holds
         return False
 
     def are_alike(self, *repairs: tuple[sp.Rel, Candidate]) -> bool:

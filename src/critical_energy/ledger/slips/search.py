@@ -128,20 +128,12 @@ class _Search:
                 search = filter(_is_in_a_case, search)
             if found := self._verified(self._promising(search)):
                 return found
-        # An edit that only slackens an inequality is a weak guess, not worth adding to a finding.
-        if isinstance(goal, sp.Eq | sp.Ne) or is_partly_true or self._claim.finding is not None:
-            return []
-        edits = [(self._slack(x), x) for x in single_edits(goal, self._symbols) if x.last.path]
-        closest = [x for slack, x in sorted(edits, key=lambda each: each[0]) if slack < np.inf]
-        return [
-            slip | {"description": f"{slip['description']} (which leaves some slack)"}
-            for slip in self._verified(closest[:_MOST_SCREENED])
-        ]
+        return []
 
     def _searches(self) -> Iterator[Iterator[Candidate]]:
         goal, symbols = self._goal, self._symbols
         yield (each for each in single_edits(goal, symbols) if each.last.path)
-        if isinstance(goal, sp.Eq) and not self._is_blind:
+        if isinstance(goal, sp.Eq) and not self._is_blind and not self._is_nearly_a_tautology():
             worked = explicit(self._claim)
             given = [bare(each) for each in worked.hypotheses if isinstance(each, sp.Eq)]
             sources = [*given, *map(bare, worked.goals)]
@@ -149,6 +141,14 @@ class _Search:
             yield restorations(goal, symbols, sources)
             yield pairs_of_confusions(goal, sources)
             yield pairs_of_edits(goal, symbols)
+
+    def _is_nearly_a_tautology(self) -> bool:
+        """If one edit makes the sides the same, more edits only do so in disguise."""
+        if self._scruples.needs_givens:
+            return False
+        edits = (each for each in single_edits(self._goal, self._symbols) if each.last.path)
+        results = (each.result() for each in islice(self._promising(edits), _MOST_SCREENED))
+        return any(each is not None and each.lhs == each.rhs for each in results)
 
     def _promising(self, candidates: Iterable[Candidate]) -> Iterator[Candidate]:
         if not self._is_blind:
@@ -163,11 +163,6 @@ class _Search:
 
     def _is_allowed(self, candidate: Candidate) -> bool:
         return not any(self._frozen.protects(each.path) for each in candidate.edits)
-
-    def _slack(self, candidate: Candidate) -> float:
-        """How far from touching the edit leaves an inequality. Infinite if it still fails."""
-        gap = self._gaps(candidate)[1] * (-1 if "<" in candidate.start.rel_op else 1)
-        return float(gap.min()) if (gap >= -_CLOSE).all() else np.inf
 
     def _gaps(self, candidate: Candidate) -> tuple[list[Values], np.ndarray]:
         """The edited sides at the sample points, and their relative difference."""
