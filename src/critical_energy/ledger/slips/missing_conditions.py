@@ -74,7 +74,7 @@ class PartialTruth:
         needs = {need for each in statements for need in definedness(each)}
         (goal,) = self._claim.goals
         difference = bare(goal.lhs - goal.rhs)
-        shown = self._claim.variables
+        shown = [each for each in self._claim.variables if each in self._points[0]]
         places = [*variables_in([goal]), *(x for each in statements for x in kinks(each)), *shown]
         usable = (
             each
