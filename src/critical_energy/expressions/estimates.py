@@ -20,8 +20,9 @@ from critical_energy.expressions.intervals import (
     magnitude,
     width,
 )
-from critical_energy.expressions.quadrature.integrands import Integrand, Unbounded
+from critical_energy.expressions.quadrature.integrands import Integrand
 from critical_energy.expressions.quadrature.iterated import is_definite
+from critical_energy.expressions.quadrature.operations import Unbounded
 from critical_energy.expressions.quadrature.scope import Total, outermost, symbols_in, unbound
 from critical_energy.expressions.quadrature.series import terms, upwards, whole
 
@@ -95,7 +96,7 @@ def _joined(pairs: list[Pair]) -> Pair:
 def _limit(point: Point, node: sp.Limit) -> Iterator[Pair]:
     """Its values at two distances, on each side that is asked for."""
     expression, variable, target, direction = node.args
-    body, x = unbound(expression, variable)
+    body, x = unbound(node, expression, variable)
     at = Evaluator(point, 8 * _BITS)
     sides = [side for sign, side in (("+", 1), ("-", -1)) if sign in str(direction)]
 

@@ -1,7 +1,6 @@
 """The value of an expression at a point, to as many correct digits as are asked for."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Context, Decimal
 from fractions import Fraction
@@ -12,6 +11,7 @@ import mpmath
 import sympy as sp
 
 from critical_energy.expressions.balls import enclosure, precision
+from critical_energy.expressions.brackets import Bracket, zero_within
 from critical_energy.expressions.functions import (
     CONSTANTS,
     SPECIAL,
@@ -40,7 +40,16 @@ from critical_energy.expressions.quadrature.scope import Scope, Total, outermost
 from critical_energy.expressions.quadrature.series import accumulated
 from critical_energy.expressions.symbols import Constant
 
-__all__ = ["SIGNS_ALLOWED", "NotReal", "Singular", "Undefined", "Unresolved", "evaluate", "holds"]
+__all__ = [
+    "SIGNS_ALLOWED",
+    "Bracket",
+    "NotReal",
+    "Singular",
+    "Undefined",
+    "Unresolved",
+    "evaluate",
+    "holds",
+]
 
 # A value may also be an expression in the other variables, a Bracket, a Span or an Interval.
 Point = Mapping[Any, Any]
@@ -48,26 +57,6 @@ Point = Mapping[Any, Any]
 _MANY_BITS = 500
 # The bits that an integral or a series aims at, and those that it works with.
 _COARSE, _FINE = (72, 384), (180, 896)
-_JUMPS = (
-    sp.sign,
-    sp.Heaviside,
-    sp.floor,
-    sp.ceiling,
-    sp.frac,
-    sp.Mod,
-    sp.Piecewise,
-    sp.atan2,
-    sp.acot,
-)
-
-
-@dataclass(frozen=True)
-class Bracket:
-    """The zero of `expression` between two values of a variable at which its signs differ."""
-
-    expression: sp.Expr
-    low: Fraction
-    high: Fraction
 
 
 @dataclass(frozen=True)
@@ -122,8 +111,8 @@ class Evaluator(Scope):
         self.sizes: dict[sp.Expr, float] = {}  # of the integrals and sums that it has met
         self._known: dict[sp.Basic, Value | Undefined] = {}
 
-    def where(self, variable: sp.Symbol, value: Any) -> "Evaluator":
-        return Evaluator({**self.point, variable: value}, self.bits)
+    def where(self, variable: sp.Symbol, value: Any, more_bits: int = 0) -> "Evaluator":
+        return Evaluator({**self.point, variable: value}, self.bits + more_bits)
 
     def applied(self, kind: Any, values: Sequence[Value]) -> Value:
         if kind in _RULES:
@@ -236,7 +225,7 @@ class Evaluator(Scope):
         if isinstance(given, sp.Basic):
             return self.value(given)
         if isinstance(given, Bracket):
-            return self._zero_within(variable, given)
+            return zero_within(self, variable, given)
         if isinstance(given, mpmath.mpf):
             return Fraction(*mpmath.libmp.to_rational(given._mpf_))
         return Fraction(given)
@@ -245,8 +234,11 @@ class Evaluator(Scope):
         if isinstance(node, sp.Integral):
             if not is_definite(node):
                 raise Unresolved("an indefinite integral has no value")
-            if not (plain := reduced(node)).has(sp.Integral):
-                return self.value(plain)
+            if not isinstance(plain := reduced(node), sp.Integral):
+                try:
+                    return self.value(plain)
+                except Divergent:  # an inner one, whose factor may be zero
+                    raise Unresolved("the integral could not be enclosed") from None
         if isinstance(node, sp.Integral) or any(x.is_infinite for x in node.limits[-1][1:]):
             given = frozenset(relevant(node, self.point))
             total = _enclosed(node, given, *_COARSE)
@@ -262,37 +254,6 @@ class Evaluator(Scope):
             total = accumulated(self, node, self.bits)
         self.sizes[node] = total.size
         return total.value
-
-    def _zero_within(self, variable: sp.Symbol, bracket: Bracket) -> Value:
-        def at(x: Any) -> Evaluator:
-            return Evaluator({**self.point, variable: x}, self.bits + 40)
-
-        def residue(x: mpmath.mpf) -> mpmath.mpf:
-            return self.middle(at(x).value(bracket.expression))
-
-        if any(each.has(*_JUMPS) for each in bracket.expression.atoms(sp.Integral, sp.Sum)):
-            raise Unresolved("the equation may jump where its sign changes")
-        try:
-            with mpmath.workprec(self.bits + 20):
-                ends = [self.middle(bracket.low), self.middle(bracket.high)]
-                slope = (residue(ends[1]) - residue(ends[0])) / (ends[1] - ends[0])
-                zero = mpmath.findroot(
-                    lambda x: residue(x) / slope, ends, solver="secant", verify=False
-                )
-        except (ZeroDivisionError, NotReal, Singular) as error:
-            raise Unresolved("the root does not converge") from error
-        if not ends[0] <= zero <= ends[1]:
-            raise Unresolved("the root does not converge")
-        # An integral in the equation has fewer digits than the rest.
-        for bits in (self.bits - 4, self.bits // 2, _COARSE[0] - 12):
-            margin = mpmath.ldexp(abs(zero) or ends[1] - ends[0], -bits)
-            around = self.add((zero._mpf_, zero._mpf_), ((-margin)._mpf_, margin._mpf_))
-            with suppress(Imprecise, NotReal, Singular):
-                sides = [at((end, end)).value(bracket.expression) for end in around]
-                if self.sign(sides[0]) * self.sign(sides[1]) <= 0:
-                    at(around).value(bracket.expression)  # so it is continuous in between
-                    return around
-        raise Imprecise("the root is not enclosed")
 
 
 @lru_cache(maxsize=512)

@@ -78,6 +78,9 @@ INTEGRALS = [
     (sp.Heaviside(x - a) * exp(-x), 0, oo, exp(-a)),
     (1 / (2 + cos(x)), 0, 2 * pi, 2 * pi / sqrt(3)),
     (1 / (x**2 + R(1, 10**20)), -1, 1, 2 * 10**10 * sp.atan(10**10)),
+    (1 / (1 + R(1, 10**18) - cos(x)), 0, pi, pi / sqrt((1 + R(1, 10**18)) ** 2 - 1)),
+    (1 - sp.tanh(x) ** 2, 0, oo, 1),
+    (sin(x) ** 2 + cos(x) ** 2 - 1, 0, 1, 0),
     (sp.besselj(1, x), -1, 2, sp.besselj(0, 1) - sp.besselj(0, 2)),
     (Provided(x, sqrt(x)), 0, 1, R(1, 2)),
     (sin(x), -1, 1, 0),
@@ -85,6 +88,9 @@ INTEGRALS = [
     (Integral(1, (z, 0, 1 - x - y), (y, 0, 1 - x)), 0, 1, R(1, 6)),
     (Integral(1, (y, -sqrt(1 - x**2), sqrt(1 - x**2))), -1, 1, pi),
     (Integral(exp(-(x**2) - y**2), (y, 0, oo)), 0, oo, pi / 4),
+    (Integral(x * exp(y), (y, 0, 1)), 0, 1, (sp.E - 1) / 2),
+    (Integral(exp(y), (y, 0, x)) / x, 0, 1, sp.Ei(1) - sp.EulerGamma),
+    (1 / sqrt(sp.Piecewise((x, x > 0), (-x, True))), -1, 1, 4),
     (Integral(1 / (1 + x + y), (y, 0, x)), 0, 1, 3 * log(3) / 2 - 2 * log(2)),
 ]
 

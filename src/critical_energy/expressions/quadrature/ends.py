@@ -26,9 +26,9 @@ from critical_energy.expressions.quadrature.germs import Germ, Germs
 from critical_energy.expressions.quadrature.integrands import (
     Function,
     Integrand,
-    Unbounded,
     is_bounded,
 )
+from critical_energy.expressions.quadrature.operations import Unbounded
 from critical_energy.expressions.quadrature.places import (
     derivative,
     over_one_denominator,
@@ -64,6 +64,8 @@ class End:
 
     def order(self, node: sp.Expr) -> int:
         """How many of it and its derivatives are certainly zero at the place."""
+        if self.place is None:
+            return 0
         if node not in self._orders:
             count = 0
             with suppress(Undefined):
@@ -114,7 +116,7 @@ class Near(Germs):
             if self.end.x not in symbols_in(node):
                 germ = Germ(self.at.value(node))
             elif len(self.at.signs((germ := self._composed(node)).size)) > 1:
-                with suppress(Unresolved):
+                with suppress(Undefined):
                     germ = self._uncancelled(node) or germ
             self._known[node] = germ
         return self._known[node]
@@ -223,7 +225,7 @@ class Near(Germs):
         at, end = self.at, self.end
         if node.is_Symbol or node.is_Mul or node.is_Pow:
             return None
-        if end.place is not None and (order := end.order(node)):
+        if order := end.order(node):
             box = self._box()
             if is_bounded(end.integrand.function(node), ball(box), True):
                 slope = at.where(end.x, box).value(derivative(node, end.x, order))

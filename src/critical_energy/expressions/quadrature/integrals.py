@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import pairwise
+from itertools import chain, pairwise
 from math import inf
 
 import sympy as sp
@@ -25,9 +25,9 @@ from critical_energy.expressions.quadrature.integrands import (
     Function,
     Gap,
     Integrand,
-    Unbounded,
     is_bounded,
 )
+from critical_energy.expressions.quadrature.operations import Unbounded
 from critical_energy.expressions.quadrature.places import suspects
 from critical_energy.expressions.quadrature.scope import Scope, Total
 
@@ -74,6 +74,7 @@ class _Path:
         self.integrand = Integrand(at, x, goal)
         self.function = self.integrand.function(body)
         self.size = arb(0)  # an estimate: it sets the tolerance, and never enters the enclosure
+        self.noise = arb(0)  # rounding errors: they show the size of terms that cancel to nothing
 
     def total(self, low: sp.Expr, high: sp.Expr) -> Total:
         plain: list[tuple[Ball, Ball]] = []
@@ -87,12 +88,20 @@ class _Path:
             self._sample(ball(end.origin), ball(end.reach), is_far=end.place is None)
             if end.place is not None:
                 self._look_at(ball(end.origin) + ball(end.reach) * 7 / 8)
-        tails = [self._tail(end) for end in ends]
+        if self.size.is_zero():
+            self.size = self.noise * 2 ** (self.at.bits // 2)
+        # Divergence at any end settles it, so every end is looked at before any quadrature.
+        tails = [self._tails(end) for end in ends]
+        firsts = [next(each, None) for each in tails]
         parts = [self._quadrature(self.function, *each) for each in plain]
-        for end, tail in zip(ends, tails, strict=True):
-            if tail is None:
-                raise Unresolved(_NOT_ENCLOSED)
-            parts += [tail[1], self._towards(end, tail[0])]
+        starts = [each for each in firsts if each is not None]
+        if len(starts) < len(ends):
+            raise Unresolved(_NOT_ENCLOSED)
+        # Only after these is it known how small the tails must be.
+        parts += [self._towards(end, ZERO, x[0]) for end, x in zip(ends, starts, strict=True)]
+        for end, start, deeper in zip(ends, starts, tails, strict=True):
+            depth, tail = self._best(chain([start], deeper))
+            parts += [tail, self._towards(end, start[0], depth)]
         total = sum(parts, arb(0))
         if total.is_zero():
             return Total(ZERO, -inf)
@@ -152,7 +161,8 @@ class _Path:
         for depth in (0.7, 1.3, 2.3, 4.1, 7.3, 13, 23, 41):
             step = reach * arb(depth if is_far else -depth).exp()
             with suppress(Unbounded, Unresolved):
-                self._grow(self.function(acb(origin + step), False).real * step)
+                self._grow(part := self.function(acb(origin + step), False).real * step)
+                self.noise = self.noise.max(part.rad()).upper()
 
     def _grow(self, part: Ball) -> None:
         self.size = self.size.max(part.abs_lower()).upper()
@@ -161,19 +171,20 @@ class _Path:
     def _tolerance(self) -> Ball:
         return self.size * arb((1, -self.goal))
 
-    def _tail(self, end: End) -> tuple[Fraction, Ball] | None:
-        """A depth, and the integral beyond it: the first that is good enough, or else the best."""
+    def _best(self, tails: Iterator[tuple[Fraction, Ball]]) -> tuple[Fraction, Ball]:
+        """The first that is good enough, or else the first that is about as good as any."""
         found = []
-        for depth, tail in self._tails(end):
+        for depth, tail in tails:
             self._grow(tail)
             if tail.rad() <= self._tolerance:
                 return depth, tail
             found.append((depth, tail))
         self.integrand.is_exhausted = True
-        least = min((tail.rad() for _, tail in found), default=None)
-        return next((each for each in found if each[1].rad() <= 4 * least), None)
+        least = min(tail.rad() for _, tail in found)
+        return next(each for each in found if each[1].rad() <= 4 * least)
 
     def _tails(self, end: End) -> Iterator[tuple[Fraction, Ball]]:
+        """Ever greater depths, each with the integral beyond it."""
         for depth in _DEPTHS:
             with suppress(Unresolved):
                 near = Near(end, depth)
@@ -183,7 +194,9 @@ class _Path:
                     raise Divergent("the integral diverges")
                 yield depth, ball(near.integral(germ))
 
-    def _towards(self, end: End, depth: Fraction) -> Ball:
+    def _towards(self, end: End, start: Fraction, depth: Fraction) -> Ball:
+        if start == depth:
+            return arb(0)
         function = self.integrand.function(self.body, end.tighter())
         origin, reach = acb(ball(end.origin)), acb(ball(end.reach))
         side, is_far = self.at.sign(end.reach), end.place is None
@@ -195,7 +208,7 @@ class _Path:
             return function(origin + (width := step(u)), analytic) * width
 
         try:
-            part = self.integrand.quadrature(in_depth, 0, int(depth), self._tolerance)
+            part = self.integrand.quadrature(in_depth, int(start), int(depth), self._tolerance)
         except Gap as gap:
             self._look_at((origin + step(gap.place)).real)
             raise Unresolved(_NOT_ENCLOSED) from None

@@ -1,24 +1,21 @@
 """An integrand as a function of Arb's complex balls, and Arb's quadrature of it."""
 
-import operator
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from fractions import Fraction
-from functools import reduce
-from typing import Any
+from functools import cache, reduce
 
 import sympy as sp
 
 from critical_energy.expressions.balls import Ball, acb, arb, ball, enclosure
-from critical_energy.expressions.functions import SPECIAL, Special, plainer
+from critical_energy.expressions.functions import SPECIAL, plainer
 from critical_energy.expressions.intervals import Undefined, Unresolved, is_whole
-from critical_energy.expressions.operators import Provided
+from critical_energy.expressions.quadrature import operations
 from critical_energy.expressions.quadrature.iterated import is_definite
+from critical_energy.expressions.quadrature.operations import Compiled, Unbounded
+from critical_energy.expressions.quadrature.places import derivative
 from critical_energy.expressions.quadrature.scope import Scope, outermost, symbols_in
 
-# Told `analytic`, it must be analytic on its complex ball. Otherwise the ball is real, and it must
-# be real and bounded there. Either way it is then real on the path. If in doubt: `Unbounded`.
-Compiled = Callable[[bool], Ball]
 Function = Callable[[Ball, bool], Ball]
 
 _MOST_EVALUATIONS = 100_000
@@ -27,11 +24,6 @@ _PLAIN_GOAL = 72  # bits, for which these two hold
 _MOST_SECOND_TRIES = 400
 _MOST_HALVINGS = 6
 _NARROW = 40  # bits
-_LARGEST_ORDER = 2**12
-
-
-class Unbounded(ArithmeticError):
-    """An exception and not NaN, because Arb's sine of NaN is bounded."""
 
 
 class Gap(Unresolved):
@@ -61,7 +53,7 @@ class Integrand:
         def call(x: Ball, analytic: bool) -> Ball:
             before, places[variable] = places[variable], x
             try:
-                return _finite(compiled(analytic))
+                return operations.finite(compiled(analytic))
             except Unbounded:
                 if analytic or is_nested:
                     raise
@@ -142,7 +134,7 @@ class Integrand:
             try:
                 constant = acb(ball(self.at.value(node)))
             except Undefined:
-                return _unbounded  # it may be in a case that is never reached
+                return operations.unbounded  # it may be in a case that is never reached
             return lambda _: constant
         if node.is_Symbol:
             return lambda _: places[node]
@@ -151,30 +143,74 @@ class Integrand:
                 (self._compiled(piece, tighter), self._condition(condition, tighter))
                 for piece, condition in node.args
             ]
-            return lambda analytic: _piecewise(cases, analytic)
+            return lambda analytic: operations.piecewise(cases, analytic)
         if isinstance(node, sp.Integral) and is_definite(node):
             return self._inner(*outermost(node))
         if isinstance(node, sp.atan2):
             y, x = node.args
             return self._compiled(2 * sp.atan(y / (sp.sqrt(x**2 + y**2) + x)), tighter)
         key = node.func, len(node.args)
-        if not (node.is_Pow or node.func in _OPERATIONS or key in SPECIAL):
+        if not (
+            node.is_Add
+            or node.is_Mul
+            or node.is_Pow
+            or node.func in operations.OPERATIONS
+            or key in SPECIAL
+        ):
             if (plain := plainer(node)) == node:
                 raise Unresolved(f"{node.func.__name__} cannot be computed under an integral")
             return self._compiled(plain, tighter)
         parts = [self._compiled(each, tighter) for each in node.args]
+        is_risky = isinstance(node, sp.log) or (
+            node.is_Pow and not (node.exp.is_Integer and node.exp > 0)
+        )
+        if is_risky and node.args[0].is_Add and len(places) == 1 and not node.has(sp.Integral):
+            parts[0] = self._centred(node.args[0], parts[0])
         first, last = parts[0], parts[-1]
         if node.is_Add or node.is_Mul:
-            return reduce(_added if node.is_Add else _multiplied, parts)
+            return reduce(operations.added if node.is_Add else operations.multiplied, parts)
         if node.is_Pow:
             if (whole := self._whole(node.exp)) is not None:
-                return lambda analytic: _whole_power(first(analytic), whole)
-            return lambda analytic: _power(first(analytic), last(analytic))
+                return lambda analytic: operations.whole_power(first(analytic), whole)
+            return lambda analytic: operations.power(first(analytic), last(analytic))
         if key in SPECIAL:
             special = SPECIAL[key]
-            return lambda analytic: _special(special, analytic, [x(analytic) for x in parts])
-        operation = _OPERATIONS[node.func]
-        return lambda analytic: _finite(operation(analytic, *[x(analytic) for x in parts]))
+            return lambda analytic: operations.special(
+                special, analytic, [x(analytic) for x in parts]
+            )
+        operation = operations.OPERATIONS[node.func]
+        return lambda analytic: operations.finite(
+            operation(analytic, *[x(analytic) for x in parts])
+        )
+
+    def _centred(self, node: sp.Expr, direct: Compiled) -> Compiled:
+        """By the mean value theorem where it seems to be zero: it may only come close."""
+        places, variable = self._places, self.variable
+
+        @cache
+        def slope() -> Compiled:
+            try:
+                return self._compiled(derivative(node, variable, 1), {})
+            except Unresolved:
+                return operations.unbounded
+
+        def centred(analytic: bool) -> Ball:
+            value, x = direct(analytic), places[variable]
+            if not value.real.contains(0):
+                return value
+            try:
+                direct(True)
+                spread = slope()(True) * (x - x.mid())
+                places[variable] = x.mid()
+                other = direct(True) + spread
+            except Unbounded:
+                return value
+            finally:
+                places[variable] = x
+            return min(value, other if analytic else acb(other.real), key=acb.rad)
+
+        is_blurred = node.count(variable) > 1 or node.has(sp.sin, sp.cos, sp.cosh)
+        return centred if is_blurred else direct
 
     def _whole(self, exponent: sp.Expr) -> int | None:
         try:
@@ -192,12 +228,14 @@ class Integrand:
             try:
                 answer = self.at.truth(node)
             except Undefined:
-                return _unbounded
+                return operations.unbounded
             return lambda _: answer
         if node.is_Relational:
             left, right = (self._compiled(each, tighter) for each in node.args)
             answers = {1: node.rel_op in (">", ">=", "!="), -1: node.rel_op in ("<", "<=", "!=")}
-            return lambda analytic: answers.get(_sign((left(analytic) - right(analytic)).real))
+            return lambda analytic: answers.get(
+                operations.sign((left(analytic) - right(analytic)).real)
+            )
         if not isinstance(node, sp.And | sp.Or):
             if (plain := sp.to_nnf(node, simplify=False)) == node:
                 raise Unresolved(f"{node.func.__name__} cannot be computed under an integral")
@@ -229,7 +267,7 @@ class Integrand:
             def along(s: Ball, analytic_in_s: bool) -> Ball:
                 places[y] = start + length * s
                 try:
-                    return _finite(compiled(analytic or analytic_in_s))
+                    return operations.finite(compiled(analytic or analytic_in_s))
                 finally:
                     del places[y]
 
@@ -261,101 +299,3 @@ def is_bounded(function: Function, x: Ball, analytic: bool) -> bool:
     except Unbounded:
         return False
     return True
-
-
-def _unbounded(_: bool) -> Any:
-    raise Unbounded
-
-
-def _finite(value: Ball) -> Ball:
-    if not value.is_finite():
-        raise Unbounded
-    return value
-
-
-def _positive(value: Ball) -> Ball:
-    if not value.real > 0:
-        raise Unbounded
-    return value
-
-
-def _sign(real: Ball) -> int:
-    return 1 if real > 0 else -1 if real < 0 else 0
-
-
-def _added(a: Compiled, b: Compiled) -> Compiled:
-    return lambda analytic: a(analytic) + b(analytic)
-
-
-def _multiplied(a: Compiled, b: Compiled) -> Compiled:
-    return lambda analytic: a(analytic) * b(analytic)
-
-
-def _whole_power(base: Ball, exponent: int) -> Ball:
-    """Arb's own is NaN on a ball round zero."""
-    if exponent < 0:
-        base, exponent = _finite(1 / base), -exponent
-    if exponent < 2:
-        return base if exponent else acb(1)
-    half = _whole_power(base, exponent // 2)
-    return half * half * base if exponent % 2 else half * half
-
-
-def _power(base: Ball, exponent: Ball) -> Ball:
-    if base.is_zero() and exponent.real > 0:
-        return base
-    return _finite(_positive(base) ** exponent)
-
-
-def _special(special: Special, analytic: bool, arguments: list[Ball]) -> Ball:
-    *orders, z = arguments
-    is_entire = special.is_entire_at_whole_order and orders[0].is_exact()
-    if not (is_entire and orders[0].imag.is_zero() and orders[0].real.is_integer()):
-        if special.low is not None:
-            _positive(z - special.low)
-        if special.high is not None:
-            _positive(special.high - z)
-    if not (special.is_clear(*arguments) and all(abs(x) < _LARGEST_ORDER for x in orders)):
-        raise Unbounded
-    value = _finite(special.compute(*arguments))
-    return value if analytic else acb(value.real)
-
-
-def _piecewise(cases: list[tuple[Compiled, Any]], analytic: bool) -> Ball:
-    values = []
-    for piece, condition in cases:
-        applies = condition(analytic)
-        if applies is None and analytic:
-            break
-        if applies is not False:
-            values.append(piece(analytic))
-        if applies:
-            return reduce(acb.union, values)
-    raise Unbounded
-
-
-def _step(analytic: bool, x: Ball, middle: Ball) -> Ball:
-    value = x.real_heaviside(analytic=analytic)
-    return value.union(middle) if x.real.contains(0) else value
-
-
-def _extreme(pick: Any) -> Callable[..., Ball]:
-    return lambda analytic, *all_: reduce(lambda a, b: _finite(pick(a, b, analytic)), all_)
-
-
-_OPERATIONS: dict[Any, Callable[..., Ball]] = {
-    sp.Add: operator.add,
-    sp.Mul: operator.mul,
-    sp.exp: lambda _, x: x.exp(),
-    sp.log: lambda _, x, *base: _positive(x).log() / (_positive(*base).log() if base else 1),
-    sp.sin: lambda _, x: x.sin(),
-    sp.cos: lambda _, x: x.cos(),
-    sp.Abs: lambda analytic, x: x.real_abs(analytic=analytic),
-    sp.sign: lambda analytic, x: x.real_sgn(analytic=analytic),
-    sp.floor: lambda analytic, x: x.real_floor(analytic=analytic),
-    sp.Heaviside: _step,
-    sp.Max: _extreme(acb.real_max),
-    sp.Min: _extreme(acb.real_min),
-    sp.im: lambda _, x: acb(0),
-    **dict.fromkeys((Provided, sp.UnevaluatedExpr, sp.re, sp.conjugate), lambda _, x, *parts: x),
-}

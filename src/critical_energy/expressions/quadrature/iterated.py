@@ -28,7 +28,7 @@ def reduced(integral: sp.Integral, is_inner: bool = False) -> sp.Expr:
         try:
             terms = enumerate(_coefficients(body, x, parts), start=1)
             total = sp.Add(*(each * (high**n - low**n) / n for n, each in terms))
-            return Provided(total, *(each for each in dict.fromkeys(parts) if not each.is_Atom))
+            return Provided(total, *(each for each in dict.fromkeys(parts) if not each.is_Rational))
         except _NoPolynomial:
             pass
     factor = sp.S.One

@@ -7,6 +7,7 @@ from functools import lru_cache
 from itertools import combinations
 
 import sympy as sp
+from sympy.polys.polyerrors import BasePolynomialError
 
 from critical_energy.expressions.functions import SPECIAL, plainer
 from critical_energy.expressions.intervals import Undefined, magnitude
@@ -27,7 +28,7 @@ def suspects(at: Scope, body: sp.Expr, x: sp.Symbol, low: float, high: float) ->
         if _TURN not in symbols_in(place):
             yield place
             continue
-        with suppress(Undefined, ZeroDivisionError, OverflowError):
+        with suppress(Undefined, ZeroDivisionError, OverflowError, ValueError):
             first, second = (float(at.middle(at.value(_turned(place, n)))) for n in (0, 1))
             turns = sorted((end - first) / (second - first) for end in (low, high))
             nearest = round(min(max(0.0, turns[0]), turns[1]))
@@ -43,7 +44,13 @@ def vanishes(at: Scope, node: sp.Expr, x: sp.Symbol, place: sp.Expr) -> bool:
     signs = there.signs(there.value(node))
     if len(signs) == 1 or 0 not in signs:
         return signs == {0}
-    rest = bare(node).xreplace({x: place})
+    # SymPy refuses to compare what is not real, even in a case that does not apply.
+    with suppress(TypeError, ValueError):
+        return _is_zero_at(at, bare(node).xreplace({x: place}))
+    return False
+
+
+def _is_zero_at(at: Scope, rest: sp.Expr) -> bool:
     for _ in range(4):
         if not _is_small(rest):
             break
@@ -64,6 +71,7 @@ def derivative(node: sp.Expr, x: sp.Symbol, order: int) -> sp.Expr:
 def over_one_denominator(node: sp.Expr) -> sp.Expr:
     if not _is_small(node):
         return node
+    node = node.replace(sp.tanh, lambda g: 1 - 2 / (sp.exp(2 * g) + 1))
     above, below = sp.fraction(sp.together(node))
     return sp.expand_mul(sp.expand_multinomial(above)) / below
 
@@ -131,6 +139,8 @@ def _solved(node: sp.Expr, level: sp.Expr, x: sp.Symbol) -> list[sp.Expr]:
     """Where `node` may be `level`: by undoing its operations, one after the other."""
     if node == x:
         return [level]
+    if not isinstance(node, sp.Expr):
+        return []
     varying = [each for each in node.args if x in symbols_in(each)]
     if level == 0 and (node.is_Mul or node.is_Pow):
         return [place for each in varying for place in _solved(each, level, x)]
@@ -172,7 +182,7 @@ def _undone(node: sp.Expr, part: sp.Expr, level: sp.Expr) -> list[sp.Expr]:
 
 def _roots(polynomial: sp.Expr, x: sp.Symbol) -> list[sp.Expr]:
     roots = []
-    with suppress(sp.PolynomialError):
+    with suppress(BasePolynomialError):
         if (whole := sp.Poly(polynomial, x)).degree() > _HIGHEST_POWER:
             return []
         for factor, _ in whole.factor_list()[1]:

@@ -4,12 +4,13 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import count
 from typing import Any
 
 import sympy as sp
 
 from critical_energy.expressions.intervals import Arithmetic, Value
+
+_BOUND = "bound "
 
 
 class Scope(Arithmetic, ABC):
@@ -26,7 +27,7 @@ class Scope(Arithmetic, ABC):
         """A function, by its SymPy class, of these arguments."""
 
     @abstractmethod
-    def where(self, variable: sp.Symbol, value: Any) -> "Scope":
+    def where(self, variable: sp.Symbol, value: Any, more_bits: int = 0) -> "Scope":
         """The same, with one more value."""
 
 
@@ -45,16 +46,19 @@ def symbols_in(node: sp.Basic) -> frozenset[sp.Symbol]:
 
 
 @lru_cache(maxsize=1024)
-def unbound(body: sp.Expr, variable: sp.Symbol, whole: bool = False) -> tuple[sp.Expr, sp.Symbol]:
-    """Rename a bound variable, so that it has neither the range nor the value of its namesake."""
-    taken = {each.name for each in body.atoms(sp.Symbol)}
-    name = next(name for n in count() if (name := f"bound {n}") not in taken)
-    fresh = sp.Symbol(name, integer=True) if whole else sp.Symbol(name, real=True)
+def unbound(node: sp.Expr, body: sp.Expr, variable: sp.Symbol) -> tuple[sp.Expr, sp.Symbol]:
+    """Rename the node's bound variable, so that it has neither its namesake's range nor value."""
+    # A longer name than any around it: their values may be given in terms of each other.
+    names = [each.name for each in node.atoms(sp.Symbol) if each.name.startswith(_BOUND)]
+    name = _BOUND + "′" * max(map(len, names), default=0)
+    kind = "integer" if isinstance(node, sp.Sum | sp.Product) else "real"
+    fresh = sp.Symbol(name, **{kind: True})
     return body.xreplace({variable: fresh}), fresh
 
 
+@lru_cache(maxsize=1024)
 def outermost(node: sp.Expr) -> tuple[sp.Expr, sp.Symbol, sp.Expr, sp.Expr]:
     """The body, the variable and the limits of a definite integral, a sum or a product."""
     *inner, (variable, low, high) = node.limits
     body = node.func(node.function, *inner) if inner else node.function
-    return *unbound(body, variable, not isinstance(node, sp.Integral)), low, high
+    return *unbound(node, body, variable), low, high

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from contextlib import suppress
 from fractions import Fraction
 from functools import lru_cache, reduce
-from math import inf, log
+from math import inf
 
 import sympy as sp
+from mpmath import libmp
 
 from critical_energy.expressions.balls import precision
 from critical_energy.expressions.intervals import (
@@ -100,14 +101,15 @@ def _series(at: Scope, term: sp.Expr, n: sp.Symbol, first: int, goal: int) -> To
     return _total(at, [*values, tail], least > tolerance)
 
 
-def _depth(index: float) -> Fraction:
-    return Fraction(round(log(index) * 2**30), 2**30)
+def _depth(at: Scope, index: int, side: int) -> Fraction:
+    """Its logarithm, rounded down (0) or up (1)."""
+    return Fraction(*libmp.to_rational(at.interval(at.log(Fraction(index)))[side]))
 
 
 def _tails(at: Scope, term: sp.Expr, n: sp.Symbol, start: int) -> Iterator[Value]:
     """Enclosures of the sum of the terms from `start` on."""
     # The germs hold from the term before it on.
-    near = Near(End(Integrand(at, n, 0), None, ONE), _depth(start - 1.001))
+    near = Near(End(Integrand(at, n, 0), None, ONE), _depth(at, start - 1, 0))
     for test in (_by_ratio, _by_integral):
         with suppress(Unresolved):
             yield test(near, term, n, start)
@@ -146,7 +148,7 @@ def _by_integral(near: Near, term: sp.Expr, n: sp.Symbol, start: int) -> Value:
     if near.diverges(in_depth):
         raise Divergent("the series diverges")
     near.range(germ)
-    later = Germs(at, _depth(start + 0.001))
+    later = Germs(at, _depth(at, start, 1))
     return at.hull(near.integral(in_depth), later.integral(in_depth))
 
 
