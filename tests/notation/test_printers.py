@@ -7,6 +7,7 @@ import sympy as sp
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
+from critical_energy.expressions.operators import bare
 from critical_energy.expressions.symbols import constant, exact, symbol
 from critical_energy.notation.latex.breaks import pieces, width
 from critical_energy.notation.latex.printer import latex
@@ -152,7 +153,7 @@ EXPRESSIONS = combined(st.recursive(LEAVES, combined, max_leaves=4))
 
 
 def read_latex(printed):
-    return READER.read(f"{printed} = 0").comparisons[0].statement.lhs
+    return bare(READER.read(f"{printed} = 0").comparisons[0].statement.lhs)
 
 
 @settings(max_examples=120, derandomize=True, deadline=None, database=None)

@@ -63,9 +63,12 @@ class _Judged:
 def check(file: ClaimsFile, seconds: float = SECONDS, progress: Progress | None = None) -> Checked:
     stated, errors = _read(file)
     prepare = partial(_prepare, file)
-    parts = [part for each in stated for part in each.parts]
+    contrary = [claims_of(x.entry, file.symbols, contrary=True) for x in stated if x.doubts]
+    parts = [part for each in (*stated, *contrary) for part in each.parts]
     outcomes = map(as_outcome, run_bounded(_outcome, parts, seconds, progress, prepare))
     judged = [_worst(each, [next(outcomes) for _ in each.parts]) for each in stated]
+    others = (_worst(each, [next(outcomes) for _ in each.parts]) for each in contrary)
+    judged = [_agreed(each, next(others)) if each.stated.doubts else each for each in judged]
     refuted = [each for each in judged if each.outcome.verdict is Verdict.REFUTED]
     found = run_bounded(partial(_slips, file), refuted, seconds, prepare=prepare)
     slips = {
@@ -132,8 +135,24 @@ def _worst(stated: EntryClaims, outcomes: list[Outcome]) -> _Judged:
     return _Judged(stated, index, outcome)
 
 
+def _agreed(usual: _Judged, contrary: _Judged) -> _Judged:
+    """Where print has two conventions, a verdict stands only if both give it."""
+    first, second = usual.outcome, contrary.outcome
+    if first.verdict in (second.verdict, Verdict.UNDECIDED):
+        return usual
+    if first.holds and second.holds:
+        return usual if first.verdict is Verdict.NUMERIC else contrary
+    detail = (
+        f"It is {first.verdict} or {second.verdict}, according to "
+        f"{' and '.join(usual.stated.doubts)}."
+    )
+    return replace(usual, outcome=Outcome(Verdict.UNDECIDED, detail))
+
+
 def _slips(file: ClaimsFile, judged: _Judged) -> list[SlipRecord]:
     claim = judged.part.claim
+    if judged.part.is_restated:
+        return []
     if isinstance(claim.statement, Approximately):
         claim = (
             claims_of(judged.stated.entry, file.symbols, hold_numbers=True)

@@ -10,8 +10,8 @@ from critical_energy.checking.claims_file import BuiltIn, Entry, located
 from critical_energy.derive.relation import Relation
 from critical_energy.expressions.conditions import Eq, within
 from critical_energy.expressions.operators import bare
-from critical_energy.expressions.symbols import Variable, symbol, variables_in
-from critical_energy.ledger.claims import Approximately, Claim
+from critical_energy.expressions.symbols import Constant, Variable, symbol, variables_in
+from critical_energy.ledger.claims import Approximately, Approximation, Claim, goals_of
 from critical_energy.notation.reader import Comparison, LatexReader, Reading
 from critical_energy.proof.dimensions import mismatch
 from critical_energy.support.errors import InputError
@@ -25,6 +25,7 @@ class Part:
 
     claim: Claim
     echo: str
+    is_restated: bool = False
 
 
 @dataclass(frozen=True)
@@ -35,23 +36,24 @@ class EntryClaims:
     echo: str
     given_echoes: tuple[str, ...]
     parts: tuple[Part, ...]
+    doubts: tuple[str, ...]  # where print has two conventions
 
 
 def claims_of(
-    entry: Entry, declared: Sequence[Variable], hold_numbers: bool = False
+    entry: Entry, declared: Sequence[Variable], hold_numbers: bool = False, contrary: bool = False
 ) -> EntryClaims:
     with located("given"):
         symbols = with_built_in_symbols(
             declared, [x for x in entry.given if isinstance(x, BuiltIn)]
         )
-    reader = LatexReader(symbols, hold_numbers)
-    claim = reader.read(entry.claim)
+    reader = LatexReader(symbols, hold_numbers, contrary)
     readings: dict[int, Reading] = {}
     built_ins: dict[int, Bound] = {}
     for number, given in enumerate(entry.given, 1):
         if isinstance(given, str):
             with located(f"given {number}"):
-                readings[number] = reader.read(given)
+                readings[number] = _given(reader, given)
+    claim = reader.read(entry.claim, any(each.has_sign for each in readings.values()))
     typed = claim.symbols.union(*(each.symbols for each in readings.values()))
     for number, given in enumerate(entry.given, 1):
         if isinstance(given, BuiltIn):
@@ -63,12 +65,25 @@ def claims_of(
         premise = replace(premise, holding=tuple(map(reader.symbol, entry.holding)))
     echoes = (given.echo for _, given in sorted((readings | built_ins).items()))
     parts = [
-        Part(replace(premise, statement=_statement(each)), each.echo) for each in claim.comparisons
+        Part(replace(premise, statement=_statement(each)), each.echo, each.is_restated)
+        for each in claim.comparisons
     ]
     if not hold_numbers:
         _check_matched(premise, claim, built_ins)
+        _check_typed_units(premise, claim, readings)
         _check_scales(premise, parts)
-    return EntryClaims(entry, claim.echo, tuple(echoes), tuple(parts))
+    doubts = dict.fromkeys(x for each in (claim, *readings.values()) for x in each.doubts)
+    return EntryClaims(entry, claim.echo, tuple(echoes), tuple(parts), tuple(doubts))
+
+
+def _given(reader: LatexReader, text: str) -> Reading:
+    reading = reader.read(text, shared_sign=True)
+    if any(each.is_approximate and not each.printed for each in reading.comparisons):
+        raise InputError(
+            r"\approx between formulas does not say how close they are, so it cannot be given: "
+            "write = to take it as exact, or bound the difference"
+        )
+    return reading
 
 
 def _premise(entry: Entry, readings: Iterable[Reading], built_ins: Iterable[Bound]) -> Claim:
@@ -80,16 +95,33 @@ def _premise(entry: Entry, readings: Iterable[Reading], built_ins: Iterable[Boun
         if isinstance(statement, sp.Eq):
             given.append(Relation(statement))
         else:
-            where += statement.bounds() if isinstance(statement, Approximately) else [statement]
+            where += goals_of(statement) if comparison.printed else [statement]
     premise = Claim(entry.id, None, tuple(given), tuple(dict.fromkeys(where)), about=entry.about)
     found = next(filter(None, (mismatch(bare(x), premise.fixed) for x in premise.hypotheses)), None)
     return replace(premise, note=f"A given's dimensions do not match: {found}." if found else "")
 
 
-def _statement(comparison: Comparison) -> sp.Basic | Approximately:
-    if comparison.rounded is None:
+def _statement(comparison: Comparison) -> sp.Basic | Approximately | Approximation:
+    if not comparison.is_approximate:
         return comparison.statement
-    return Approximately(comparison.statement.lhs, comparison.rounded)
+    if comparison.printed is None:
+        return Approximation(*comparison.statement.args)
+    if comparison.statement.rhs.has(Constant) and mismatch(comparison.statement):
+        return comparison.statement  # No digits make up for the wrong dimension.
+    return Approximately(comparison.printed.expression, comparison.printed.digits)
+
+
+def _check_typed_units(premise: Claim, claim: Reading, givens: dict[int, Reading]) -> None:
+    """Refuse a typed unit that could not be converted, where a number would be taken for it."""
+    for number, reading in {0: claim, **givens}.items():
+        for each in (each for each in reading.comparisons if each.has_own_unit):
+            statement, place = each.statement, f"given {number}: " if number else ""
+            found = mismatch(statement, premise.fixed)
+            if found and (number or not any(x.unit for x in variables_in([statement]))):
+                raise InputError(f"{place}{found}. Declare the symbols with their units")
+            for side, other in (statement.args, statement.args[::-1]):
+                if bare(side).is_number and side != 0 and mismatch(Eq(_RATIO, other)):
+                    raise InputError(f"{place}{each.echo}: give the bare number its unit too")
 
 
 def _check_matched(premise: Claim, claim: Reading, built_ins: dict[int, Bound]) -> None:
@@ -124,12 +156,14 @@ def _check_scales(premise: Claim, parts: Sequence[Part]) -> None:
         found = mismatch(each, premise.fixed, scales=True)
         if found and not mismatch(each, premise.fixed):
             raise InputError(
-                f"the units differ in size: {found}. No value is converted, so declare the "
+                f"the units differ in size: {found}. No symbol is converted, so declare the "
                 "symbols in one system, such as MPa, m and MPa*m^0.5"
             )
 
 
 def _ties_a_unit_to_a_number(statement: sp.Basic) -> bool:
+    if any(each.unit for each in statement.atoms(Constant)):
+        return True
     if not statement.is_Relational:
         return any(map(_ties_a_unit_to_a_number, statement.args))
     has_units = any(each.unit for each in variables_in([statement]))

@@ -118,6 +118,15 @@ class Layout:
         return Root(base) if exponent == sp.S.Half else Power(base, self.arrange(exponent))
 
 
+def with_modulus(elliptic: sp.Expr) -> tuple[sp.Expr, ...]:
+    """The arguments of an elliptic integral, with the modulus k in place of SymPy's m = k²."""
+    *others, parameter = elliptic.args
+    powers = [each.as_base_exp() for each in sp.Mul.make_args(parameter)]
+    halved = (base ** (power / 2) for base, power in powers if power.is_even)
+    rest = sp.Mul(*(base**power for base, power in powers if not power.is_even))
+    return *others, sp.Mul(*halved) * sp.sqrt(rest)
+
+
 def reading_order(expressions: Iterable[sp.Basic]) -> list[sp.Basic]:
     """Sort the arguments of a symmetric function by their symbols' declarations, numbers last."""
     return sorted(expressions, key=lambda x: (not _places(x), _places(x), sp.default_sort_key(x)))
@@ -267,7 +276,7 @@ def _rank(group: list[_Factor]) -> tuple[Any, ...]:
     """Numbers, π, symbols, brackets, roots, functions; among equals, the order of declaration."""
     base, exponent = group[0].base, group[0].exponent
     kind: float
-    if base.has(sp.Integral, sp.Limit, sp.Sum, sp.Piecewise):
+    if base.has(sp.Integral, sp.Limit, sp.Sum, sp.Product, sp.Piecewise):
         kind = 8
     elif exponent == sp.S.Half:
         kind = 1 if all(each.base.is_Rational for each in group) else 6

@@ -2,6 +2,10 @@
 
 import sympy as sp
 
+from critical_energy.expressions.operators import At, Differential, Dotted, Partial, Primed
+
+_OPERATORS = (At, Differential, Dotted, Partial, Primed)
+
 
 def chained(conjunction: sp.And) -> list[sp.Basic]:
     """The inequalities as the links of a < b ≤ c, or nothing if they do not form one chain."""
@@ -23,7 +27,7 @@ def cases_outermost(expression: sp.Basic) -> sp.Basic:
     if isinstance(expression, sp.Eq):
         return sp.Eq(*map(cases_outermost, expression.args), evaluate=False)
     inner = expression.atoms(sp.Piecewise)
-    binds = expression.has(sp.Integral, sp.Derivative, sp.Limit, sp.Sum)
+    binds = expression.has(sp.Integral, sp.Derivative, sp.Limit, sp.Sum, sp.Product, *_OPERATORS)
     if len(inner) != 1 or binds or not isinstance(expression, sp.Expr):
         return expression
     (cases,) = inner

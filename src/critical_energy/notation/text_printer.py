@@ -6,7 +6,7 @@ from typing import Any
 import sympy as sp
 from sympy.printing.str import StrPrinter
 
-from critical_energy.expressions.operators import bare
+from critical_energy.expressions.operators import At, Differential, Dotted, Partial, Primed, bare
 from critical_energy.expressions.special import elementary
 from critical_energy.expressions.symbols import Constant
 from critical_energy.notation.layout import (
@@ -18,6 +18,7 @@ from critical_energy.notation.layout import (
     Root,
     Sum,
     reading_order,
+    with_modulus,
 )
 from critical_energy.notation.numerals import scientific
 
@@ -79,6 +80,30 @@ class _Printer(StrPrinter):
     def _print_MinMaxBase(self, expression: sp.Expr) -> str:
         arguments = ", ".join(map(self._print, reading_order(expression.args)))
         return f"{type(expression).__name__.lower()}({arguments})"
+
+    def _print_Partial(self, partial: Partial) -> str:
+        held = f", holding {self.stringify(partial.held, ', ')}" if partial.held else ""
+        return f"partial({self.stringify((partial.expr, *partial.variables), ', ')}{held})"
+
+    def _print_Primed(self, primed: Primed) -> str:
+        operand = self._bracketed(self._layout.arrange(primed.expr), Sum, Quotient, Power)
+        return operand + "'" * int(primed.args[1])
+
+    def _print_Dotted(self, dotted: Dotted) -> str:
+        return f"{'d' * int(dotted.args[1])}ot({self._print(dotted.expr)})"
+
+    def _print_At(self, at: At) -> str:
+        pairs = (self.stringify(pair, " = ") for pair in zip(*at.args[1:], strict=True))
+        return f"at({self._print(at.expr)}, {', '.join(pairs)})"
+
+    def _print_Differential(self, differential: Differential) -> str:
+        return f"d({self._print(differential.expr)})"
+
+    def _print_elliptic_k(self, integral: sp.Expr) -> str:
+        *others, modulus = map(self._print, with_modulus(integral))
+        return f"{type(integral).__name__}({', '.join([*others, f'modulus {modulus}'])})"
+
+    _print_elliptic_e = _print_elliptic_f = _print_elliptic_k
 
     def _print_Infinity(self, _: sp.Expr) -> str:
         return "inf"

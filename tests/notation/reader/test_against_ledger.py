@@ -7,6 +7,7 @@ from random import Random
 import pytest
 import sympy as sp
 
+from critical_energy.expressions.operators import bare
 from critical_energy.expressions.symbols import symbol, variables_in, without_constants
 from critical_energy.ledger import library
 from critical_energy.notation.reader import LatexError, LatexReader
@@ -167,7 +168,7 @@ def faults(paper, number, display):
     # The ledger takes a formula after ≈ as exact within the paper's model.
     for line in LAYOUT.sub("", display).replace(r"\approx", "=").split("\\\\"):
         try:
-            read = [each.statement for each in reader.read(line).comparisons]
+            read = [bare(each.statement) for each in reader.read(line).comparisons]
         except LatexError as refusal:
             yield refusal.problem
             continue

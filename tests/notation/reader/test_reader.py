@@ -80,7 +80,7 @@ def left_side(text, reader=READER):
         ("θ − 2·x", theta - 2 * x),
         (r"\frac{d}{dx} x^3 y", 3 * x**2 * y),
         (
-            r"\frac{\partial^2 (x^3)}{\partial x^2} + \frac{\mathrm{d}}{\mathrm{d}y}(y^2)",
+            r"\frac{d^2 (x^3)}{d x^2} + \frac{\mathrm{d}}{\mathrm{d}y}(y^2)",
             6 * x + 2 * y,
         ),
     ],
@@ -139,7 +139,7 @@ def test_a_declared_rate_is_one_symbol_in_either_spelling():
 def test_chains_and_rounded_numbers():
     reading = READER.read(r"0 < x \le y = a \approx -6,10 \times 10^{-3} \text{ and } x \neq 1")
     assert [each.statement.rel_op for each in reading.comparisons] == ["<", "<=", "==", "==", "!="]
-    assert [each.rounded for each in reading.comparisons] == [None, None, None, "-6.10e-3", None]
+    assert [x.printed.digits for x in reading.comparisons if x.printed] == ["-6.10e-3"]
 
 
 def test_the_echo_shows_what_was_typed_not_what_it_simplifies_to():
@@ -159,8 +159,8 @@ def test_the_echo_shows_what_was_typed_not_what_it_simplifies_to():
         ("x = ▸e_1", "undeclared symbol"),
         (r"x = \int_0^1 x d▸q", "undeclared symbol q"),
         (r"x = 5 ▸\foo", "cannot read"),
-        (r"x = 5 \text{ ▸m}", "Units belong"),
-        (r"x = 5 \mathrm{▸mm}", "Units belong"),
+        (r"x = a \text{ ▸m}", "A unit follows a number"),
+        (r"x = 5 \mathrm{▸foo}", "unknown unit"),
         ("x = ▸(a + b", "never closed"),
         ("x = a + b▸)", "closes nothing"),
         ("x = (a + b▸]", "does not match"),
@@ -193,11 +193,10 @@ def test_the_echo_shows_what_was_typed_not_what_it_simplifies_to():
         ("y = x^2 ▸(6)", "ambiguous"),
         (r"x = 1 ▸\quad y = 2", "ambiguous"),
         (r"y = \max(x,▸0,5)", "ambiguous"),
-        (r"y = \int_0^1 dx \, ▸x^2", "ambiguous"),
-        (r"y = ▸\int x \, dx", "both its limits"),
+        (r"y = \int_0^1 dx \, x + ▸x^2", "ambiguous"),
+        (r"y = ▸\int_0 x \, dx", "both its limits"),
         (r"y = ▸\int_0^1 x", "differential"),
-        (r"y = a ▸\pm b", "each sign"),
-        (r"y \approx ▸2x", "decimal number"),
+        (r"y < a ▸\pm b", "each sign"),
         ("▸x + y", "compares nothing"),
         ("x = y +▸", "ends too soon"),
         ("x = ▸= y", "cannot stand here"),

@@ -5,6 +5,7 @@ import sympy as sp
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
+from critical_energy.expressions.operators import bare
 from critical_energy.expressions.symbols import symbol
 from critical_energy.notation.latex.printer import latex
 from critical_energy.notation.reader import LatexError, LatexReader, plain_name
@@ -44,12 +45,14 @@ def test_a_printed_expression_reads_back_with_the_same_value(printer, expression
     value = expression.xreplace(POINT).evalf(40)
     assume(value.is_real)
     (comparison,) = READER.read(f"{PRINTERS[printer](expression)} = 0").comparisons
-    read_back = comparison.statement.lhs.xreplace(POINT).evalf(40)
+    read_back = bare(comparison.statement.lhs).xreplace(POINT).evalf(40)
     assert abs(read_back - value) <= 1e-30 * abs(value)
 
 
 COMMANDS = r"""\frac \sqrt \int \int_0^1 \sin \ln \max \left \right \, \quad \rm \text \approx
-\partial \infty \% \bar dx \frac{d}{dx} \cdot"""
+\partial \infty \% \bar dx \frac{d}{dx} \cdot
+\pm \sum_{n=1}^2 n \lim_{x\to0} \dot \Gamma ! \mathrm{mm}
+\begin{cases} \end{cases} & \\ |_0 \left. \right| \partial_x \binom \lfloor \rfloor \mathrm{K}"""
 FRAGMENTS = [*SPELLINGS, *"()[]{}|^_+-/=<,.'12de", *COMMANDS.split()]
 
 

@@ -16,9 +16,17 @@ FUNCTIONS = {name: f"\\{name}" for name in (*TRIGONOMETRIC, "exp")} | {
     "acos": r"\arccos",
     "atan": r"\arctan",
     "sign": r"\operatorname{sgn}",
+    "asinh": r"\operatorname{arsinh}",
+    "acosh": r"\operatorname{arcosh}",
+    "atanh": r"\operatorname{artanh}",
+    "erf": r"\operatorname{erf}",
+    "erfc": r"\operatorname{erfc}",
+    "gamma": r"\Gamma",
     "Max": r"\max",
     "Min": r"\min",
 }
+BESSEL = {f"bessel{letter.lower()}": rf"\mathrm{{{letter}}}" for letter in "JYIK"}
+ELLIPTIC = {f"elliptic_{letter.lower()}": rf"\mathrm{{{letter}}}" for letter in "KEF"}
 _GROUP = re.compile(r"\{[^{}]*\}|\([^()]*\)")
 _ONE_LETTER = re.compile(
     r"(\\(bar|hat|tilde|dot) ?)?(\\[A-Za-z]+ ?@?|[^\W\d_]|@)(_ ?(@|\w|\\[A-Za-z]+))?"

@@ -1,19 +1,22 @@
 """Expressions as LaTeX, typeset as an author would."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from decimal import Decimal
+from itertools import groupby
 from typing import Any, Literal
 
 import sympy as sp
 from sympy.printing.latex import LatexPrinter
 
-from critical_energy.expressions.operators import bare
+from critical_energy.expressions.operators import At, Differential, Dotted, Partial, Primed, bare
 from critical_energy.expressions.special import elementary
 from critical_energy.expressions.symbols import Constant, Variable, exact
 from critical_energy.notation.latex.breaks import width
 from critical_energy.notation.latex.pieces import (
+    BESSEL,
+    ELLIPTIC,
     FUNCTIONS,
     TRIGONOMETRIC,
     Binding,
@@ -36,6 +39,7 @@ from critical_energy.notation.layout import (
     Root,
     Sum,
     reading_order,
+    with_modulus,
 )
 from critical_energy.notation.numerals import exact_decimal
 from critical_energy.notation.statement_layout import cases_outermost, chained
@@ -159,10 +163,15 @@ class _Printer(LatexPrinter):
             return self._call(FUNCTIONS[name], tuple(reading_order(expression.args)))
         if name == "log" and len(expression.args) == 2:
             return self._call(rf"\log_{{{self._print(expression.args[1])}}}", expression.args[:1])
+        if name in BESSEL:
+            order, argument = expression.args
+            return self._call(f"{BESSEL[name]}_{{{self._print(order)}}}", (argument,))
+        if name in ELLIPTIC:
+            return self._call(ELLIPTIC[name], with_modulus(expression))
         if name in FUNCTIONS and len(expression.args) == 1:
             return self._call(FUNCTIONS[name], expression.args)
         printed = str(super()._print(expression))
-        if isinstance(expression, sp.Piecewise | sp.Integral | sp.Limit | sp.Sum):
+        if isinstance(expression, sp.Piecewise | sp.Integral | sp.Limit | sp.Sum | sp.Product):
             return Piece(printed, Binding.SLASHED)
         return Piece(printed, binding_of(printed) if expression.is_Atom else Binding.COMPOUND)
 
@@ -176,9 +185,9 @@ class _Printer(LatexPrinter):
     def _operand(self, expression: sp.Expr) -> str:
         return self._at_least(Binding.SLASHED, self._layout.arrange(expression)).latex
 
-    def _differential(self, variable: sp.Expr) -> str:
+    def _differential(self, variable: sp.Expr, d: str = "d") -> str:
         name = latex(variable)
-        return "d" + (name if binding_of(name) >= Binding.RAISED else f"({name})")
+        return d + (name if binding_of(name) >= Binding.RAISED else f"({name})")
 
     def _print_Relational(self, statement: sp.Basic) -> str:
         sign = _RELATIONS[statement.rel_op]
@@ -238,17 +247,52 @@ class _Printer(LatexPrinter):
         target = self._at_least(Binding.ATOM, end) if side else self._piece(end)
         return rf"\lim_{{{latex(variable)} \to {target.latex}{side}}} {self._operand(function)}"
 
-    def _print_Derivative(self, derivative: sp.Derivative) -> str:
+    def _print_Sum(self, series: sp.Sum | sp.Product) -> str:
+        sign = r"\sum" if isinstance(series, sp.Sum) else r"\prod"
+        printed = self._operand(series.function)
+        for index, low, high in series.limits:
+            printed = (
+                f"{sign}_{{{latex(index)}={self._print(low)}}}^{{{self._print(high)}}} {printed}"
+            )
+        return printed
+
+    _print_Product = _print_Sum
+
+    def _rate(self, operand: sp.Expr, counts: Sequence[tuple[sp.Expr, int]], d: str) -> str:
         below = r"\,".join(
-            self._differential(variable) + ("" if count == 1 else f"^{{{count}}}")
-            for variable, count in derivative.variable_count
+            self._differential(variable, d) + ("" if count == 1 else f"^{{{count}}}")
+            for variable, count in counts
         )
-        order = derivative.derivative_count
-        above = "d" if order == 1 else f"d^{{{order}}}"
-        function = self._piece(self._layout.arrange(derivative.expr))
-        if derivative.expr.is_Symbol:
+        order = sum(count for _, count in counts)
+        above = d if order == 1 else f"{d.strip()}^{{{order}}}"
+        function = self._piece(self._layout.arrange(operand))
+        if operand.is_Symbol:
             return rf"\frac{{{above}{function.latex}}}{{{below}}}"
         return rf"\frac{{{above}}}{{{below}}}{bracketed(function).latex}"
+
+    def _print_Derivative(self, derivative: sp.Derivative) -> str:
+        return self._rate(derivative.expr, derivative.variable_count, "d")
+
+    def _print_Partial(self, partial: Partial) -> str:
+        counts = [(each, len(list(run))) for each, run in groupby(partial.variables)]
+        rate = self._rate(partial.expr, counts, r"\partial ")
+        held = ", ".join(map(latex, partial.held))
+        return rf"\left({rate}\right)_{{{held}}}" if held else rate
+
+    def _print_Primed(self, primed: Primed) -> str:
+        operand = self._at_least(Binding.ATOM, self._layout.arrange(primed.expr))
+        return operand.latex + "'" * int(primed.args[1])
+
+    def _print_Dotted(self, dotted: Dotted) -> str:
+        return rf"\{'d' * int(dotted.args[1])}ot{{{self._print(dotted.expr)}}}"
+
+    def _print_At(self, at: At) -> str:
+        pairs = (f"{latex(x)}={self._print(y)}" for x, y in zip(*at.args[1:], strict=True))
+        return rf"\left.{self._operand(at.expr)}\right|_{{{', '.join(pairs)}}}"
+
+    def _print_Differential(self, differential: Differential) -> str:
+        operand = self._piece(self._layout.arrange(differential.expr))
+        return "d" + (operand if operand.binding == Binding.ATOM else bracketed(operand)).latex
 
 
 def _is_modest(piece: Piece) -> bool:

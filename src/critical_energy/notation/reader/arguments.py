@@ -1,11 +1,15 @@
-"""The head and the arguments of a symbol that is declared like `Y(a)`."""
+"""Brackets and separators among pieces, as in the arguments of `Y(a; c)`."""
 
 from collections.abc import Sequence
 
-from critical_energy.notation.reader.spelling import Piece
+from critical_energy.notation.reader.atoms import Piece
 
 _OPENING = ("(", "[", r"\{")
 _CLOSING = (")", "]", r"\}")
+
+
+def text_at(pieces: Sequence[Piece], index: int) -> str:
+    return pieces[index].text if 0 <= index < len(pieces) else ""
 
 
 def closing_of(pieces: Sequence[Piece], opening: int) -> int | None:
@@ -36,3 +40,14 @@ def separated(pieces: Sequence[Piece], separators: Sequence[str] = (",", ";")) -
         else:
             parts[-1].append(piece)
     return parts
+
+
+def word_at(pieces: Sequence[Piece], index: int) -> str:
+    """The upright letters from `index` up to the next gap."""
+    word = ""
+    for piece in pieces[index:]:
+        adjoins = piece.position == pieces[index].position + len(word)
+        if piece.word is None or not piece.text.isalpha() or not adjoins:
+            break
+        word += piece.text
+    return word

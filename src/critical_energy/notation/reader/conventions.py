@@ -1,12 +1,22 @@
 """What factors written side by side mean. Where readers would disagree, the form is refused."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
+from critical_energy.expressions.symbols import Variable
 from critical_energy.notation.reader.node import Node
 from critical_energy.notation.reader.refusal import LatexError, check_nesting
-from critical_energy.notation.reader.vocabulary import INVERSES
+from critical_energy.notation.reader.vocabulary import (
+    ARGUMENT_COUNTS,
+    CIRCULAR,
+    HYPERBOLIC,
+    INVERSES,
+    OTHER_FUNCTIONS,
+)
 
 _ENCLOSED = ("bracket", "list", "group", "absolute")
+_OPERATORS = ("function", "operator", "short operator")
+_OPEN_ENDED = ("series", "limit")
 
 
 def ambiguous(advice: str, node: Node) -> LatexError:
@@ -19,15 +29,19 @@ def product_of(factors: Sequence[Node]) -> Node:
 
 def factors_of(run: Sequence[Node]) -> list[Node]:
     """Give each function and each d/dx its argument."""
+    if bars := [at for at, item in enumerate(run) if item.kind == "bar"]:
+        return [*factors_of(run[: bars[0]]), run[bars[0]], *factors_of(run[bars[0] + 1 :])]
     factors: list[Node] = []
     operators = 0
     for item in reversed(run):
-        operators = operators + 1 if item.kind in ("function", "operator") else 0
+        operators = operators + 1 if item.kind in _OPERATORS else 0
         check_nesting(operators + sum(each.kind == "derivative" for each in factors), item.position)
         if item.kind == "function":
             factors = _call(item, factors)
         elif item.kind == "operator":
             factors = [_derivative(item, _without_spaces(factors))]
+        elif item.kind == "short operator":
+            factors = _short_derivative(item, _without_spaces(factors))
         else:
             if factors:
                 _check_neighbours(item, factors[0])
@@ -42,11 +56,54 @@ def check_reach(factors: Sequence[Node]) -> None:
             check_braces(factor.children[0] if factor.kind == "reciprocal" else factor)
         if factor.kind not in ("integral", "derivative"):
             continue
+        variables = factor.value.variables if factor.kind == "derivative" else factor.value[:1]
         for later in factors[index + 1 :]:
-            if later.kind not in ("integral", "derivative") and later.holds(
-                "symbol", factor.value[0]
-            ):
+            is_reached = any(later.holds("symbol", each) for each in variables)
+            if is_reached and later.kind not in ("integral", "derivative"):
                 raise ambiguous(f"bracket the {factor.kind} to show where it ends", later)
+
+
+def with_integrands(factors: Sequence[Node]) -> list[Node]:
+    r"""`\int_0^a dx\, f`: an integral with nothing before its dx takes the rest of the term."""
+    for index, factor in enumerate(factors[:-1]):
+        if factor.kind == "integral" and factor.children[0].kind == "nothing":
+            rest = with_integrands(factors[index + 1 :])
+            if rest[0].kind == "reciprocal":
+                rest.insert(0, factor.children[0])
+            check_reach(rest)
+            children = (product_of(rest), *factor.children[1:])
+            return [
+                *factors[:index],
+                replace(factor, children=children, value=(factor.value[0], True)),
+            ]
+    return list(factors)
+
+
+def check_terms(terms: Sequence[Node]) -> None:
+    """Refuse a sum, a limit or such an integral if its variable goes on in a later term."""
+    for index, term in enumerate(terms):
+        for node in term.leading():
+            if node.kind in _OPEN_ENDED or (node.kind == "integral" and node.value[1]):
+                for later in terms[index + 1 :]:
+                    if is_free_in(later, node.value[0]):
+                        raise ambiguous(
+                            "put in brackets all that the sign before applies to", later
+                        )
+
+
+def check_product(index: Variable, body: Node) -> None:
+    if body.kind != "product":
+        return
+    last = body.children[-1]
+    if not is_free_in(last, index) and not last.holds("indexed"):
+        raise ambiguous(r"is this factor under the \prod? Use brackets", last)
+
+
+def is_free_in(node: Node, variable: Variable) -> bool:
+    if node.kind == "symbol" and node.value == variable:
+        return True
+    binds = node.kind in (*_OPEN_ENDED, "integral") and node.value[0] == variable
+    return any(is_free_in(each, variable) for each in node.children[binds:])
 
 
 def check_braces(factor: Node) -> None:
@@ -65,10 +122,12 @@ def check_power(base: Node, exponent: Node) -> None:
 
 
 def check_division(before: Node, divisors: Sequence[Node]) -> None:
-    if len(divisors) > 1:
+    if len(divisors) > 1 and divisors[1].kind != "bar":
         raise ambiguous(
             r"is this factor above or below the slash? Use \frac or brackets", divisors[1]
         )
+    if before.kind == "number" and divisors[0].kind == "quantity":
+        raise ambiguous(r"is the unit above or below the slash? Use \frac", divisors[0])
     if _ends_in_bare_argument(before) and not divisors[0].holds("call"):
         raise ambiguous("is the function divided, or its argument? Use brackets", divisors[0])
 
@@ -78,7 +137,9 @@ def _without_spaces(factors: Sequence[Node]) -> list[Node]:
 
 
 def _base(factor: Node) -> Node:
-    return factor.children[0] if factor.kind in ("power", "scaled") else factor
+    if factor.kind in ("power", "scaled", "quantity", "primed", "dotted"):
+        return _base(factor.children[0])
+    return factor
 
 
 def _is_numeric_fraction(factor: Node) -> bool:
@@ -90,11 +151,12 @@ def _check_neighbours(left: Node, right: Node) -> None:
         raise ambiguous(r"write + for a mixed number, or \cdot for a product", right)
     if left.kind in ("number", "symbol") and _base(right).kind == "number":
         raise ambiguous(r"write \cdot before this number if it is a factor", right)
-    if _base(left).kind == "symbol" and _looks_like_arguments(right):
-        name = _base(left).value.latex
+    named = left.children[0].content if left.kind == "call" and left.value == "d" else _base(left)
+    if named.kind == "symbol" and not named.children and _looks_like_arguments(right):
+        name = named.value.latex
         raise ambiguous(
-            rf"if {name}(...) is one quantity, declare it with its bracket under [symbols]; "
-            r"if it is a product, write \cdot",
+            f"if {name}(...) is one quantity, declare it with its bracket under [symbols]; "
+            rf"if {name} is a function, declare it like {name}(x); if it is a product, write \cdot",
             right,
         )
 
@@ -118,7 +180,19 @@ def _derivative(operator: Node, following: list[Node]) -> Node:
         following[0].kind == "bracket" or following[-1].kind == "derivative"
     ):
         raise ambiguous("bracket the derivative, or all that it applies to", following[1])
-    return Node("derivative", operator.position, (product_of(following),), operator.value)
+    operand = product_of(following)
+    variables = operator.value.variables
+    if operand.content.kind == "at" and not any(operand.holds("symbol", x) for x in variables):
+        raise ambiguous(r"for the derivative at a point, write \left. ... \right|_{x=0}", operand)
+    return Node("derivative", operator.position, (operand,), operator.value)
+
+
+def _short_derivative(operator: Node, following: list[Node]) -> list[Node]:
+    r"""`\partial_x u \, \partial_y v` is a product of two."""
+    rest = following[1:]
+    if any(each.content.kind != "derivative" for each in rest):
+        raise ambiguous("bracket the derivative, or all that it applies to", rest[0])
+    return [_derivative(operator, following[:1]), *rest]
 
 
 def _call(function: Node, following: list[Node]) -> list[Node]:
@@ -129,24 +203,54 @@ def _call(function: Node, following: list[Node]) -> list[Node]:
     if not following:
         raise LatexError(rf"\{name} lacks its argument", function.position)
     first = following[0]
-    if first.kind == "power" and _base(first).kind in ("group", "list") and power is None:
+    raised = first.children[0].kind if first.kind == "power" else None
+    is_special = raised == "bracket" and name in OTHER_FUNCTIONS
+    if (raised in ("group", "list") or is_special) and power is None:
         first, power = first.children
-    elif first.kind == "power" and _base(first).kind in ("bracket", "list"):
+    elif raised in ("bracket", "list"):
         raise ambiguous(rf"write \{name}^n(x) or \{name}(x^n)", first.children[1])
     count = 1 if first.kind in _ENCLOSED else _bare_argument_length(name, following)
+    _check_coefficient(name, first, following[count:])
     argument = first if count == 1 else product_of(following[:count])
     if power is not None and power.kind == "negative":
         if name not in INVERSES or power.children[0].value != "1":
             raise ambiguous("write the inverse function by name, or a fraction", power)
         name, power = INVERSES[name], None
-    call = Node("call", function.position, (*_arguments(name, argument), *base), name)
+    arguments = _arguments(name, argument)
+    arguments = (*arguments, *base) if name == "log" else (*base, *arguments)
+    call = Node("call", function.position, arguments, name)
     return [
         call if power is None else Node("power", call.position, (call, power)),
         *following[count:],
     ]
 
 
+def _check_coefficient(name: str, bracket: Node, following: Sequence[Node]) -> None:
+    r"""In `\sin (n+1)\theta` and `\cos (3/2)\theta`, most readers take θ into the argument."""
+    rest = _without_spaces(following)
+    is_open = name in (*CIRCULAR, *HYPERBOLIC) or (name == "exp" and rest == list(following))
+    if not is_open or bracket.kind != "bracket" or not rest or rest[0].holds("call"):
+        return
+    inside, factor = bracket.content, _base(rest[0])
+    is_ratio = inside.kind in ("fraction", "product") and not any(
+        inside.holds(kind) for kind in ("symbol", "constant", "scaled")
+    )
+    is_letter = factor.kind in ("symbol", "indexed") or factor.value == "pi"
+    if (inside.kind == "sum" or is_ratio) and (is_letter or factor.kind in ("fraction", "bracket")):
+        raise ambiguous(
+            rf"is this factor in the argument of \{name}? Bracket the whole argument, "
+            r"or write \cdot",
+            rest[0],
+        )
+
+
 def _arguments(name: str, argument: Node) -> tuple[Node, ...]:
+    if name in OTHER_FUNCTIONS:
+        counts = ARGUMENT_COUNTS.get(name, (1,))
+        if len(argument.children) not in counts:
+            number = " or ".join(map(str, counts))
+            raise LatexError(f"the number of arguments of {name} is {number}", argument.position)
+        return argument.children
     if name not in ("max", "min"):
         return (argument,)
     for node in argument.walk():
@@ -160,10 +264,17 @@ def _arguments(name: str, argument: Node) -> tuple[Node, ...]:
 def _bare_argument_length(name: str, following: Sequence[Node]) -> int:
     r"""`\sin 2\omega t \cos x`: a coefficient and symbols, up to the next function."""
     count = 1
-    if _base(following[0]).kind in ("number", "symbol", "constant") or _is_numeric_fraction(
-        following[0]
-    ):
-        while count < len(following) and _base(following[count]).kind in ("symbol", "constant"):
+    if _base(following[0]).kind in (
+        "number",
+        "symbol",
+        "indexed",
+        "constant",
+    ) or _is_numeric_fraction(following[0]):
+        while count < len(following) and _base(following[count]).kind in (
+            "symbol",
+            "indexed",
+            "constant",
+        ):
             count += 1
     rest = _without_spaces(following[count:])
     if rest and not rest[0].holds("call"):
@@ -175,6 +286,6 @@ def _ends_in_bare_argument(factor: Node) -> bool:
     call = _base(factor)
     return (
         call.kind == "call"
-        and call.value not in ("max", "min")
+        and call.value not in ("max", "min", *OTHER_FUNCTIONS)
         and call.children[0].kind not in _ENCLOSED
     )

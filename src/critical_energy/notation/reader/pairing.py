@@ -4,15 +4,19 @@ from itertools import pairwise
 
 from lark import Token
 
-from critical_energy.notation.reader.lexer import token
 from critical_energy.notation.reader.refusal import LatexError, check_nesting
+from critical_energy.notation.reader.tokens import token
 
 _CLOSING = {"(": ")", "[": "]", r"\{": r"\}", "{": "}", r"\lvert": r"\rvert", "|": "|"}
+_CLOSING |= {r"\lfloor": r"\rfloor", r"\lceil": r"\rceil"}
 _OPENS = frozenset({"OPEN", "BEGIN", "OPEN_BAR"})
 _CLOSES = frozenset({"_CLOSE", "_END", "_CLOSE_BAR"})
-_ATOMS = frozenset({"NUMBER", "SYMBOL", "CONSTANT"})
-_ENDS_OPERAND = _ATOMS | _CLOSES | {"DIFFERENTIAL", "PERCENT", "DEGREES"}
+_ATOMS = frozenset({"NUMBER", "SYMBOL", "CONSTANT", "HEAD", "INDEXED"})
+_ENDS_OPERAND = (
+    _ATOMS | _CLOSES | {"DIFFERENTIAL", "PERCENT", "DEGREES", "UNIT", "PRIMES", "FACTORIAL"}
+)
 _STARTS_OPERAND = _ATOMS | _OPENS | {"FRAC", "SQRT", "FUNCTION", "INTEGRAL", "DERIVATIVE", "SPACE"}
+_STARTS_OPERAND |= {"APPLIED", "SHORT_DERIVATIVE", "DOTS", "BINOMIAL", "SERIES", "LIMIT"}
 
 
 def paired(tokens: list[Token]) -> list[Token]:
@@ -89,7 +93,7 @@ def _never_closed(opening: Token) -> LatexError:
 
 
 def _with_differentials(tokens: list[Token]) -> list[Token]:
-    """Keep the `dx` that end integrals. Any other is the product of a declared d and x."""
+    """Keep the `dx` that end integrals. Any other stands alone, or is a declared d times x."""
     integrals = [each for each in tokens if each.type == "INTEGRAL"]
     candidates = [each for each in tokens if each.type == "DIFFERENTIAL"]
     certain = [each for each in candidates if each.value[1] is None]
@@ -104,19 +108,37 @@ def _with_differentials(tokens: list[Token]) -> list[Token]:
                 r"ambiguous: d is declared, so write the differential as \mathrm{d}",
                 _position(certain[0]),
             )
-    elif len(certain) > len(integrals):
-        raise LatexError(
-            "undeclared symbol d, or a differential outside an integral", _position(certain[-1])
-        )
-    ends_an_integral = {_position(each) for each in certain}
+    ends_an_integral = _ending_integrals(tokens, {_position(each) for each in certain})
     result: list[Token] = []
     for each in tokens:
         if each.type == "DIFFERENTIAL" and _position(each) not in ends_an_integral:
             variable, d = each.value
-            result += [each.update("SYMBOL", d), token("SYMBOL", variable, _position(each) + 1)]
+            if d is None:
+                result.append(each.update("LONE_DIFFERENTIAL", variable))
+            else:
+                result += [each.update("SYMBOL", d), token("SYMBOL", variable, _position(each) + 1)]
         else:
             result.append(each)
     return _out_of_numerators(result)
+
+
+def _ending_integrals(tokens: list[Token], differentials: set[int]) -> set[int]:
+    ending: set[int] = set()
+    unended, side_has_integral = 0, False
+    for each in tokens:
+        if each.type == "INTEGRAL":
+            unended, side_has_integral = unended + 1, True
+        elif each.type == "RELATION" and not unended:
+            side_has_integral = False
+        elif each.type == "DIFFERENTIAL" and _position(each) in differentials:
+            if unended:
+                ending.add(_position(each))
+                unended -= 1
+            elif side_has_integral:
+                raise LatexError(
+                    "undeclared symbol d, or a differential that ends no integral", _position(each)
+                )
+    return ending
 
 
 def _out_of_numerators(tokens: list[Token]) -> list[Token]:

@@ -9,25 +9,16 @@ import sympy as sp
 
 from critical_energy.expressions.symbols import Constant, Variable
 from critical_energy.notation.reader.arguments import head_and_inside, separated
-from critical_energy.notation.reader.echo import echo, text_of
+from critical_energy.notation.reader.atoms import spelling
+from critical_energy.notation.reader.comparisons import Comparison, comparisons
+from critical_energy.notation.reader.echo import echo
 from critical_energy.notation.reader.meaning import Builder
-from critical_energy.notation.reader.node import Chain, Node
+from critical_energy.notation.reader.node import Function, Node
 from critical_energy.notation.reader.refusal import LatexError
-from critical_energy.notation.reader.spelling import pieces_of, spelling
+from critical_energy.notation.reader.spelling import pieces_of
 from critical_energy.notation.reader.symbol_table import SymbolTable
 from critical_energy.notation.reader.syntax import parse, parse_expression
 from critical_energy.support.errors import InputError
-
-_RELATIONS = {"=": sp.Eq, "≈": sp.Eq, "!=": sp.Ne, "<": sp.Lt, "<=": sp.Le, ">": sp.Gt, ">=": sp.Ge}
-
-
-@dataclass(frozen=True)
-class Comparison:
-    """One link of a chain. After ≈, `rounded` is the number on the right, such as "6.10e-3"."""
-
-    statement: sp.Rel
-    echo: str
-    rounded: str | None = None
 
 
 @dataclass(frozen=True)
@@ -36,25 +27,38 @@ class Reading:
     echo: str
     comparisons: tuple[Comparison, ...]
     symbols: frozenset[Variable]  # all that are typed, even those that cancel
+    has_sign: bool  # ± or ∓
+    doubts: tuple[str, ...]  # what a contrary reader takes differently
 
 
 class LatexReader:
-    def __init__(self, variables: Iterable[Variable], hold_numbers: bool = False) -> None:
+    def __init__(
+        self, variables: Iterable[Variable], hold_numbers: bool = False, contrary: bool = False
+    ) -> None:
+        variables = tuple(variables)
         self.symbols = SymbolTable(variables)
-        self._hold_numbers = hold_numbers
+        self._hold_numbers, self._contrary = hold_numbers, contrary
+        functions = [(each, _arguments(each, self.symbols)) for each in variables]
+        for variable, found in functions:
+            if found and all(each.holds("symbol") for each in found[1]):
+                self.symbols.define(found[0], Function(variable, found[1]))
 
-    def read(self, text: str) -> Reading:
-        """Derivatives and integrals stay as typed."""
+    def read(self, text: str, shared_sign: bool = False) -> Reading:
+        """Derivatives and integrals stay as typed. With `shared_sign`, each ± is one symbol."""
+        builder = Builder(self._hold_numbers, is_contrary=self._contrary)
         with _quoting(text):
             chains = parse(text, self.symbols)
-            comparisons = tuple(
-                _comparison(sign, sides, self._hold_numbers)
+            found = tuple(
+                each
                 for chain in chains
                 for sign, sides in zip(chain.relations, pairwise(chain.sides), strict=True)
+                for each in comparisons(sign, sides, builder, shared_sign)
             )
         nodes = [node for chain in chains for side in chain.sides for node in side.walk()]
         symbols = frozenset(node.value for node in nodes if node.kind == "symbol")
-        return Reading(text, echo(chains), comparisons, symbols)
+        has_sign = any(node.kind == "either" for node in nodes)
+        doubts = tuple(dict.fromkeys(builder.doubts))
+        return Reading(text, echo(chains), found, symbols, has_sign, doubts)
 
     def symbol(self, text: str) -> Variable:
         found = self.expression(text)
@@ -65,7 +69,11 @@ class LatexReader:
     def expression(self, text: str) -> sp.Expr:
         """Read what could be one side of an equation."""
         with _quoting(text):
-            return Builder().build(parse_expression(pieces_of(text), self.symbols))
+            node = parse_expression(pieces_of(text), self.symbols)
+            for each in node.walk():
+                if each.kind in ("quantity", "either"):
+                    raise LatexError("a unit or a ± cannot stand here", each.position)
+            return Builder().build(node)
 
 
 def applied(
@@ -80,20 +88,17 @@ def applied(
             if each.latex != variable.latex and not isinstance(each, Constant):
                 others.setdefault(spelling(pieces_of(each.latex)), each)
     with suppress(InputError, RecursionError):
-        if found := head_and_inside(pieces_of(variable.latex)):
-            table = SymbolTable(others.values())
-            nodes = [parse_expression(part, table) for part in separated(found[1])]
-            return spelling(found[0]), tuple(map(Builder().build, nodes))
+        if found := _arguments(variable, SymbolTable(others.values())):
+            return found[0], tuple(map(Builder().build, found[1]))
     return None
 
 
-def _comparison(sign: str, sides: tuple[Node, Node], hold_numbers: bool) -> Comparison:
-    values = [Builder(hold_numbers).whole(side) for side in sides]
-    return Comparison(
-        _RELATIONS[sign](*values, evaluate=False),
-        echo([Chain(sides, (sign,))]),
-        _printed_number(sides[1]) if sign == "≈" else None,
-    )
+def _arguments(variable: Variable, symbols: SymbolTable) -> tuple[str, tuple[Node, ...]] | None:
+    with suppress(InputError, RecursionError):
+        if "(" in variable.latex and (found := head_and_inside(pieces_of(variable.latex))):
+            parts = separated(found[1])
+            return spelling(found[0]), tuple(parse_expression(each, symbols) for each in parts)
+    return None
 
 
 @contextmanager
@@ -104,24 +109,3 @@ def _quoting(text: str) -> Iterator[None]:
         raise LatexError(error.problem, error.position, text) from None
     except RecursionError:
         raise LatexError("nested too deeply", 0, text) from None
-
-
-def _printed_number(node: Node) -> str:
-    """The digits as printed, which say how close ≈ is."""
-    node = node.content
-    parts = node.children
-    if node.kind == "negative" and parts[0].content.kind != "negative":
-        return "-" + _printed_number(parts[0])
-    if node.kind == "number":
-        return text_of(node)
-    if node.kind == "scaled" and node.value == "percent" and parts[0].kind == "number":
-        return text_of(parts[0]) + "e-2"
-    if node.kind == "product" and [part.kind for part in parts] == ["number", "power"]:
-        base, exponent = map(text_of, parts[1].children)
-        if base == "10" and exponent.removeprefix("-").isdigit():
-            return f"{text_of(parts[0])}e{exponent}"
-    raise LatexError(
-        r"\approx needs a decimal number on its right, such as 6.11 or 6.11 \times 10^{-3}: "
-        "its last digit says how close the two sides are",
-        node.position,
-    )

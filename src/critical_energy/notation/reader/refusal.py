@@ -7,6 +7,7 @@ MAX_NESTING = 30
 MAX_EXPONENT = 1000
 MAX_DIGITS = 1000
 MAX_DERIVATIVE_ORDER = 6
+MAX_TERMS = 100
 
 _SHOWN_EACH_SIDE = 40
 
@@ -32,3 +33,8 @@ class LatexError(InputError):
 def check_nesting(depth: int, position: int) -> None:
     if depth > MAX_NESTING:
         raise LatexError(f"nested deeper than the limit of {MAX_NESTING} levels", position)
+
+
+def check_order(order: int, position: int) -> None:
+    if not 0 < order <= MAX_DERIVATIVE_ORDER:
+        raise LatexError(f"the order of a derivative is 1 to {MAX_DERIVATIVE_ORDER}", position)

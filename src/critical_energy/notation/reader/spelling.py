@@ -2,13 +2,12 @@ r"""Cut LaTeX into pieces, so that `K_{\rm I}`, `K_\mathrm{I}` and `K_I` are spe
 
 import re
 from collections import deque
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from critical_energy.notation.reader import vocabulary as words
+from critical_energy.notation.reader.atoms import BEGIN_CASES, END_CASES, Piece, atoms_of, spelling
 from critical_energy.notation.reader.refusal import MAX_LENGTH, LatexError, check_nesting
 
-_ATOM = re.compile(r"\\[A-Za-z]+|\\.|\S", re.DOTALL)
 _WRAPPING = re.compile(
     r"\$|(?<!\\)\\[\[\]()]|\\(?:begin|end)\{(?:equation|align|aligned|displaymath|gather)\*?\}"
     r"|\\(?:tag\*?|label)\s*\{(?:[^{}]|\{[^{}]*\})*\}|\\(?:nonumber|notag)\b"
@@ -22,36 +21,6 @@ _NUMBER_OR_FACTOR = re.compile(
     r"(?:[\d})\]]|(?<![\\A-Za-z])[A-Za-z])(?:\s|~|\\[ ,;:])+(\(\d+\))\W*$"
 )
 _SCRIPTS = ("_", "^")
-
-
-@dataclass(frozen=True)
-class Piece:
-    """A character or a command. `inner` is what a group "{" holds, or a command's arguments."""
-
-    text: str
-    position: int
-    inner: tuple["Piece", ...] = ()
-    word: int | None = None  # the position of the upright run that holds it
-    after_space: bool = False  # one that is printed, such as \,
-
-    @property
-    def spelling(self) -> str:
-        if self.text == "{" and len(self.inner) == 1:
-            return self.inner[0].spelling
-        if self.text == "_":
-            return "_{" + spelling(_ungrouped(self.inner)) + "}"
-        if self.text == r"\frac":
-            return self.text + "".join(f"{{{spelling(part.inner)}}}" for part in self.inner)
-        if self.inner:
-            return f"{self.text.strip('{')}{{{spelling(self.inner)}}}"
-        if self.text[1:] in words.FUNCTIONS:
-            return self.text[1:]
-        return self.text + " " if self.text[1:].isalpha() else self.text
-
-
-def spelling(pieces: Iterable[Piece]) -> str:
-    """The same text for all the ways to type one thing."""
-    return "".join(piece.spelling for piece in pieces)
 
 
 def pieces_of_equation(text: str) -> list[Piece]:
@@ -80,36 +49,11 @@ def _check_length(text: str) -> None:
         raise LatexError(f"longer than the limit of {MAX_LENGTH} characters", MAX_LENGTH)
 
 
-def _ungrouped(pieces: Iterable[Piece]) -> Iterable[Piece]:
-    for piece in pieces:
-        yield from _ungrouped(piece.inner) if piece.text == "{" else [piece]
-
-
-def _atoms(text: str) -> Iterable[Piece]:
-    """Characters and commands in their usual spelling, without spaces and sizes."""
-    after_space, size = False, ""
-    for match in _ATOM.finditer(text):
-        atom = "\\ " if match[0][1:].isspace() else words.SYNONYMS.get(match[0], match[0])
-        if atom in words.SPACES:
-            after_space = True
-        elif atom in words.SIZES:
-            size = atom
-        elif atom == "." and size:
-            size = ""
-        elif atom not in words.INVISIBLE:
-            if atom == "|" and size.endswith(("left", "l")):
-                atom = r"\lvert"
-            elif atom == "|" and size.endswith(("right", "r")):
-                atom = r"\rvert"
-            yield Piece(atom, match.start(), after_space=after_space)
-            after_space, size = False, ""
-
-
 class _Cutter:
     """Gives each command its arguments, as TeX does."""
 
     def __init__(self, text: str) -> None:
-        self._rest = deque(_atoms(text))
+        self._rest = deque(atoms_of(text))
 
     def sequence(self, opening: Piece | None, depth: int, closing: str = "}") -> list[Piece]:
         pieces: list[Piece] = []
@@ -117,12 +61,18 @@ class _Cutter:
             if self._rest[0].text in words.FONT_SWITCHES:
                 switch = self._rest.popleft()
                 check_nesting(depth, switch.position)
+                if switch.text == r"\rm" and self._rest and self._rest[0].text == "{":
+                    # Whoever types \rm{MPa} takes the switch for a command.
+                    self._rest.appendleft(replace(switch, text=r"\mathrm"))
+                    continue
                 rest = self.sequence(opening, depth + 1, closing)
                 return pieces + (_upright(rest, switch) if switch.text == r"\rm" else rest)
             for piece in self._next(depth):
                 # The subscript belongs to the name, so it goes first: K^2_I is K_I^2.
-                swap = piece.text == "_" and pieces and pieces[-1].text in ("^", "'")
-                pieces.insert(len(pieces) - bool(swap), piece)
+                place = len(pieces)
+                while piece.text == "_" and place and pieces[place - 1].text in ("^", "'"):
+                    place -= 1
+                pieces.insert(place, piece)
         if opening is None and self._rest:
             raise LatexError("unbalanced bracket: this } closes nothing", self._rest[0].position)
         if opening is not None and (not self._rest or self._rest.popleft().text != closing):
@@ -138,16 +88,19 @@ class _Cutter:
             only_a_font = bool(self._rest) and self._rest[0].text in words.FONT_SWITCHES
             inner = self.sequence(piece, depth + 1)
             return inner if only_a_font or not inner else [replace(piece, inner=tuple(inner))]
+        if piece.text == BEGIN_CASES:
+            return [replace(piece, inner=tuple(self.sequence(piece, depth + 1, END_CASES)))]
         if piece.text in words.UPRIGHT_FONTS:
             return _upright(list(self._argument(piece, depth).inner), piece)
         if piece.text in words.OTHER_FONTS:
             return list(self._argument(piece, depth).inner)
         if piece.text in _SCRIPTS or piece.text in words.ACCENTS:
             inner = list(self._last_argument(piece, depth).inner)
-            if piece.text == "^" and all(each.text == "'" for each in inner):
-                return inner
-            return [replace(piece, inner=tuple(inner))]
-        if piece.text == r"\frac":
+            primes: list[Piece] = []
+            while piece.text == "^" and inner and inner[0].text == "'":
+                primes.append(inner.pop(0))
+            return [*primes, replace(piece, inner=tuple(inner))] if inner else primes
+        if piece.text in (r"\frac", r"\binom"):
             parts = (self._argument(piece, depth), self._last_argument(piece, depth))
             return [replace(piece, inner=parts)]
         if piece.text == r"\sqrt":
@@ -165,7 +118,8 @@ class _Cutter:
         if not self._rest or self._rest[0].text in ("}", *_SCRIPTS):
             raise LatexError(f"{command.text} lacks its argument", command.position)
         first = self._rest[0]
-        if first.text in ("(", "[", "-") and command.text != "_":
+        is_side = first.text == "-" and len(self._rest) > 1 and self._rest[1].text == "}"
+        if first.text in ("(", "[", "-") and command.text != "_" and not is_side:
             raise LatexError(f"put the argument of {command.text} in braces", first.position)
         if first.text == "{":
             inner = self.sequence(self._rest.popleft(), depth + 1)
@@ -196,4 +150,12 @@ def _upright(pieces: list[Piece], font: Piece) -> list[Piece]:
     command = words.SYNONYMS.get(command, command)
     if len(pieces) > 1 and command[1:] in words.FUNCTIONS:
         return [Piece(command, font.position)]
-    return [replace(piece, word=font.position) for piece in pieces]
+    if pieces and font.after_space:
+        pieces[0] = replace(pieces[0], after_space=True)
+    return [_in_word(piece, font.position) for piece in pieces]
+
+
+def _in_word(piece: Piece, word: int) -> Piece:
+    if piece.text not in ("{", r"\sqrt", r"\frac"):
+        return replace(piece, word=word)
+    return replace(piece, word=word, inner=tuple(_in_word(each, word) for each in piece.inner))

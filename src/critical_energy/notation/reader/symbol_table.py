@@ -2,11 +2,14 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from copy import copy
 
 from critical_energy.expressions.symbols import Variable
 from critical_energy.notation.reader import vocabulary as words
+from critical_energy.notation.reader.atoms import Piece, spelling
+from critical_energy.notation.reader.node import Function, Node
 from critical_energy.notation.reader.refusal import LatexError
-from critical_energy.notation.reader.spelling import Piece, pieces_of, spelling
+from critical_energy.notation.reader.spelling import pieces_of
 from critical_energy.support.errors import InputError, suggestion
 
 _RATE = re.compile(r"\\frac\{(d[^/]+)\}\{(d[^/]+)\}|(d[^/]+)/(d[^/]+)")
@@ -17,6 +20,7 @@ class SymbolTable:
     def __init__(self, variables: Iterable[Variable]) -> None:
         self._by_spelling: dict[str, Variable] = {}
         self._declared_upright: set[Variable] = set()
+        self._by_head: dict[str, list[Function]] = {}
         self._most_pieces = 0
         for variable in variables:
             self._add(variable)
@@ -31,14 +35,44 @@ class SymbolTable:
             if pieces and pieces[0].word is not None:
                 self._declared_upright.add(variable)
 
+    def define(self, head: str, function: Function) -> None:
+        """A function of plain symbols goes before one such as Y(a/W)."""
+        functions = self._by_head.setdefault(head, [])
+        functions.append(function)
+        functions.sort(key=lambda each: any(x.kind != "symbol" for x in each.arguments))
+
+    def with_indices(self, indices: Iterable[Variable]) -> "SymbolTable":
+        table = copy(self)
+        table._by_spelling = dict(self._by_spelling)
+        for each in indices:
+            table._add(each)
+        return table
+
+    def functions(self, head: Sequence[Piece]) -> list[Function]:
+        return self._by_head.get(spelling(head), [])
+
+    def arguments(self, variable: Variable) -> tuple[Node, ...]:
+        functions = (each for same in self._by_head.values() for each in same)
+        return next((each.arguments for each in functions if each.variable == variable), ())
+
+    def declares(self, name: Sequence[Piece]) -> bool:
+        return spelling(name) in self._by_spelling
+
+    def is_upright(self, variable: Variable) -> bool:
+        return variable in self._declared_upright
+
     def find(self, latex: str) -> Variable | None:
         return self._by_spelling.get(spelling(pieces_of(latex)))
 
     def match(self, pieces: Sequence[Piece], start: int) -> tuple[Variable, int] | None:
-        """The longest declared symbol that begins at `start`, and the index after it."""
+        """The longest declared symbol or function's head at `start`, and the index after it."""
         for end in range(min(len(pieces), start + self._most_pieces), start, -1):
-            variable = self._by_spelling.get(spelling(pieces[start:end]))
-            if variable is None or (end < len(pieces) and _continues(pieces[end - 1], pieces[end])):
+            name = spelling(pieces[start:end])
+            variable = self._by_spelling.get(name)
+            if variable is None and name in self._by_head:
+                variable = self._by_head[name][0].variable
+            goes_on = end < len(pieces) and _continues(pieces[end - 1], pieces[end])
+            if variable is None or (goes_on and pieces[end].text != "'"):
                 continue
             if end == start + 1 and pieces[start].text == "{":
                 continue  # The braces of \sin{x}y matter.
@@ -58,7 +92,7 @@ class SymbolTable:
         if pieces[start].word is not None and pieces[end - 1].text not in _PART_OF_A_NAME:
             problem = (
                 f"the upright text '{name}' is not a declared symbol. "
-                "Units belong under [symbols], and conditions in given."
+                "A unit follows a number, and conditions belong in given."
             )
         else:
             declared = [variable.latex for variable in self._by_spelling.values()]
