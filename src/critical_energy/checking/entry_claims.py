@@ -11,6 +11,7 @@ from critical_energy.derive.relation import Relation
 from critical_energy.expressions.conditions import Eq, within
 from critical_energy.expressions.operators import bare
 from critical_energy.expressions.symbols import Constant, Variable, symbol, variables_in
+from critical_energy.expressions.units import Unit
 from critical_energy.ledger.claims import Approximately, Approximation, Claim, goals_of
 from critical_energy.notation.reader import Comparison, LatexReader, Reading
 from critical_energy.proof.dimensions import mismatch
@@ -151,7 +152,8 @@ def _check_scales(premise: Claim, parts: Sequence[Part]) -> None:
         return
     # A bare number takes the unit of the other side, which for l/L would be m/mm.
     sides = (side for each in statements if each.is_Relational for side in each.args)
-    statements += [Eq(_RATIO, side) for side in sides if side.is_Mul or side.is_Pow]
+    products = (side for side in sides if side.is_Mul or side.is_Pow)
+    statements += [Eq(_RATIO, x) for x in products if len(_units_in(x)) > 1]
     for each in statements:
         found = mismatch(each, premise.fixed, scales=True)
         if found and not mismatch(each, premise.fixed):
@@ -161,8 +163,12 @@ def _check_scales(premise: Claim, parts: Sequence[Part]) -> None:
             )
 
 
+def _units_in(expression: sp.Expr) -> set[Unit]:
+    return {each.unit for each in expression.atoms(Variable) if each.unit}
+
+
 def _ties_a_unit_to_a_number(statement: sp.Basic) -> bool:
-    if any(each.unit for each in statement.atoms(Constant)):
+    if any(map(_units_in, statement.atoms(Constant))):
         return True
     if not statement.is_Relational:
         return any(map(_ties_a_unit_to_a_number, statement.args))
