@@ -29,6 +29,8 @@ from critical_energy.expressions.symbols import (
 )
 from critical_energy.notation.latex.printer import latex
 from critical_energy.notation.text_printer import text
+from critical_energy.proof.calculus.facts import Unknown
+from critical_energy.proof.calculus.regularity import smooth_where
 from critical_energy.proof.roots import chosen_root
 from critical_energy.proof.signs.inference import Signs
 from critical_energy.proof.tidying import tidied
@@ -162,13 +164,24 @@ class Relation:
         needs = self._without_left_side()
         conditions = [_at_end(each, variable, end) for each in needs for end in ends]
         conditions += definedness(result)
-        between = [_between(inside, *ends, conditions)]
-        checks = [
-            Obligation(Eq(primitive.diff(variable), integrand), (*needs, *definedness(primitive)))
-        ]
+        is_rising = _is_rising(*ends, conditions)
+        between = flattened([*conditions, _between(inside, *ends, is_rising)])
+        try:
+            smooth = smooth_where(primitive, variable)
+        except Unknown:
+            whole = sp.Integral(integrand, (variable, *ends))
+            checks = [Obligation(Eq(whole, result.rhs), flattened(conditions))]
+            on_the_path = needs
+        else:
+            slope = Eq(primitive.diff(variable), integrand)
+            checks = [Obligation(slope, (*needs, *definedness(primitive)))]
+            for end, side, value in zip(ends, "+-", (first, last), strict=True):
+                limit = _limit(primitive, variable, end, side if is_rising else "+-")
+                checks.append(Obligation(Eq(limit, value), flattened(conditions)))
+            on_the_path = (*needs, *definedness(integrand), *smooth)
         checks += [
-            Obligation(substituted(each, {variable: inside}), flattened([*conditions, *between]))
-            for each in flattened([*needs, *definedness(integrand), *definedness(primitive)])
+            Obligation(substituted(each, {variable: inside}), between)
+            for each in flattened(on_the_path)
             if each.is_Relational and each.has_free(variable)
         ]
         action = "integrate over {} from {} to {}"
@@ -183,20 +196,23 @@ class Relation:
             self.lhs, calculus.limit_of(self._equation("take a limit").rhs, variable, value)
         )
         conditions = [_at_end(each, variable, value) for each in self.conditions]
-        step = Step("let {} tend to {}", (variable, value), because, result)
+        check = Obligation(Eq(_limit(self.rhs, variable, value), result.rhs), flattened(conditions))
+        step = Step("let {} tend to {}", (variable, value), because, result, (check,))
         return self._after(step, conditions, {variable: value})
 
     def with_limit_at(self, variable: Variable, value: Any, *, because: str = "") -> "Relation":
         """Extend the relation to a value of a symbol at which it has only a limit."""
         value, right = exact(value), self._equation("take a limit").rhs
+        checks = []
         if is_singular(replaced(right, {variable: value})):
             limit = calculus.limit_of(right, variable, value)
+            there = flattened(_at_end(each, variable, value) for each in self.conditions)
+            checks.append(Obligation(Eq(_limit(right, variable, value), limit), there))
             right = sp.Piecewise((limit, sp.Eq(variable, value)), (right, True))
         elsewhere = [each for each in self.conditions if not each.has_free(variable)]
         conditions = [_admitting(each, variable, value, elsewhere) for each in self.conditions]
-        step = Step(
-            "extend to {} = {} by its limit", (variable, value), because, Eq(self.lhs, right)
-        )
+        action = "extend to {} = {} by its limit"
+        step = Step(action, (variable, value), because, Eq(self.lhs, right), tuple(checks))
         return self._after(step, conditions)
 
     # These two are the one place where a stage imports a later one, which in turn needs this.
@@ -293,12 +309,24 @@ def _start(kind: str, title: str, statement: sp.Basic, where: Conditions, source
     return Relation(statement, conditions, (), (Postulate(title, kind, source, statement),), title)
 
 
-def _between(inside: Variable, lower: sp.Expr, upper: sp.Expr, known: list[sp.Basic]) -> sp.Basic:
+def _is_rising(lower: sp.Expr, upper: sp.Expr, known: list[sp.Basic]) -> bool:
+    if lower.is_infinite or upper.is_infinite:
+        return lower is -sp.oo or upper is sp.oo
+    return Signs(known, depth=1).decides(Ge(upper, lower))
+
+
+def _limit(expression: sp.Expr, variable: Variable, value: sp.Expr, sides: str = "+-") -> sp.Limit:
+    """With a variable of its own, since conditions and the value may hold the same one."""
+    moving = symbol(variable.name, variable.latex, unit=variable.unit, range=str(variable.range))
+    return sp.Limit(replaced(expression, {variable: moving}), moving, value, sides)
+
+
+def _between(inside: Variable, lower: sp.Expr, upper: sp.Expr, is_rising: bool) -> sp.Basic:
     def rising(low: sp.Expr, high: sp.Expr) -> sp.Basic:
         return sp.And(*(x for x in (Gt(inside, low), Gt(high, inside)) if not is_singular(x)))
 
-    if lower.is_infinite or upper.is_infinite or Signs(known, depth=1).decides(Ge(upper, lower)):
-        return rising(lower, upper)
+    if is_rising or lower.is_infinite or upper.is_infinite:
+        return rising(lower, upper) if is_rising else rising(upper, lower)
     return sp.Or(rising(lower, upper), rising(upper, lower))
 
 

@@ -126,7 +126,7 @@ class Facts:
         return list(sampler.typical(_POINTS, False))
 
     def _narrowed(self, expression: sp.Expr, is_enough: Callable[[SignSet], bool]) -> SignSet:
-        signs = self._signs.get(expression, ANY) & plain_signs(expression)
+        signs: SignSet = self._signs.get(expression, ANY) & plain_signs(expression)
         self._signs[expression] = signs
         for depth in (_QUICK, _THOROUGH):
             if not is_enough(signs) and (expression, depth) not in self._asked:

@@ -72,12 +72,13 @@ class _Path:
             integrand = regular(self.closed(function, self.inside), t, self.inside)
         except Open as question:
             return self._in_two(question, function, guesses)
-        for way in (
+        ways: tuple[Callable[[], sp.Expr], ...] = (
             lambda: self._by_guesses(integrand, plain_guesses(integrand, t, self.inside)),
             lambda: self._by_guesses(integrand, guesses),
             lambda: self._by_table(integrand),
             lambda: self._by_guesses(integrand, searched_guesses(integrand, t, self.inside)),
-        ):
+        )
+        for way in ways:
             try:
                 return way()
             except Divergent:

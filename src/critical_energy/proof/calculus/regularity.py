@@ -9,8 +9,9 @@ from critical_energy.expressions.operators import Provided
 from critical_energy.proof.calculus.facts import Facts, Unknown
 
 _Needs = Callable[..., list[sp.Basic]]
-_ENTIRE = (sp.exp, sp.sin, sp.cos, sp.sinh, sp.cosh, sp.tanh, sp.sech, sp.atan, sp.asinh)
-_ENTIRE += (sp.erf, sp.erfc, sp.erfi, sp.Si, sp.fresnels, sp.fresnelc, sp.Add, sp.Mul)
+_ENTIRE: tuple[type, ...] = (sp.exp, sp.sin, sp.cos, sp.sinh, sp.cosh, sp.tanh, sp.sech)
+_ENTIRE += (sp.atan, sp.asinh, sp.Add, sp.Mul)
+_ENTIRE += (sp.erf, sp.erfc, sp.erfi, sp.Si, sp.fresnels, sp.fresnelc)
 STEPS = (sp.sign, sp.Heaviside)
 KINKS = (sp.Abs, sp.Max, sp.Min)
 
@@ -25,17 +26,21 @@ def _of_gamma(x: sp.Expr) -> list[sp.Basic]:
     return [] if x.is_Rational and not x.is_Integer else [Gt(x, 0)]
 
 
+def _alike(functions: tuple[type, ...], needs: _Needs) -> dict[type, _Needs]:
+    return dict.fromkeys(functions, needs)
+
+
 _ANALYTIC: dict[type, _Needs] = {
-    **dict.fromkeys(_ENTIRE, lambda *_: []),
-    **dict.fromkeys((sp.log, sp.Ci, sp.loggamma), lambda x, *base: [Gt(x, 0), sp.S(not base)]),
-    **dict.fromkeys((sp.tan, sp.sec), lambda x: [Ne(sp.cos(x), 0)]),
-    **dict.fromkeys((sp.cot, sp.csc), lambda x: [Ne(sp.sin(x), 0)]),
-    **dict.fromkeys((sp.coth, sp.csch, sp.acot), lambda x: [Ne(x, 0)]),
-    **dict.fromkeys((sp.asin, sp.acos, sp.atanh), lambda x: [Gt(x, -1), Lt(x, 1)]),
-    **dict.fromkeys((sp.acosh, sp.zeta), lambda x, *more: [Gt(x, 1), sp.S(not more)]),
-    **dict.fromkeys((sp.elliptic_k, sp.elliptic_e), lambda *x: [Lt(x[-1], 1)]),
-    **dict.fromkeys((sp.besselj, sp.besseli), lambda n, x: [] if n.is_Integer else [Gt(x, 0)]),
-    **dict.fromkeys((sp.bessely, sp.besselk), lambda n, x: [Gt(x, 0)]),
+    **_alike(_ENTIRE, lambda *_: []),
+    **_alike((sp.log, sp.Ci, sp.loggamma), lambda x, *base: [Gt(x, 0), sp.S(not base)]),
+    **_alike((sp.tan, sp.sec), lambda x: [Ne(sp.cos(x), 0)]),
+    **_alike((sp.cot, sp.csc), lambda x: [Ne(sp.sin(x), 0)]),
+    **_alike((sp.coth, sp.csch, sp.acot), lambda x: [Ne(x, 0)]),
+    **_alike((sp.asin, sp.acos, sp.atanh), lambda x: [Gt(x, -1), Lt(x, 1)]),
+    **_alike((sp.acosh, sp.zeta), lambda x, *more: [Gt(x, 1), sp.S(not more)]),
+    **_alike((sp.elliptic_k, sp.elliptic_e), lambda *x: [Lt(x[-1], 1)]),
+    **_alike((sp.besselj, sp.besseli), lambda n, x: [] if n.is_Integer else [Gt(x, 0)]),
+    **_alike((sp.bessely, sp.besselk), lambda n, x: [Gt(x, 0)]),
     sp.Pow: _of_power,
     sp.gamma: _of_gamma,
     sp.factorial: lambda x: _of_gamma(x + 1),
@@ -44,8 +49,8 @@ _ANALYTIC: dict[type, _Needs] = {
 }
 # Where a function is also real, and continuous from within.
 _AT_THE_EDGE: dict[type, _Needs] = {
-    **dict.fromkeys((*KINKS, *STEPS, sp.floor, sp.ceiling), lambda *_: []),
-    **dict.fromkeys((sp.asin, sp.acos), lambda x: [Ge(x, -1), Le(x, 1)]),
+    **_alike((*KINKS, *STEPS, sp.floor, sp.ceiling), lambda *_: []),
+    **_alike((sp.asin, sp.acos), lambda x: [Ge(x, -1), Le(x, 1)]),
     sp.acosh: lambda x: [Ge(x, 1)],
     sp.elliptic_e: lambda *x: [Le(x[-1], 1)],
     sp.Pow: lambda base, exponent: (
