@@ -175,9 +175,13 @@ class Relation:
         else:
             slope = Eq(primitive.diff(variable), integrand)
             checks = [Obligation(slope, (*needs, *definedness(primitive)))]
+            apart = [] if any(end.is_infinite for end in ends) else [Ne(*ends)]
             for end, side, value in zip(ends, "+-", (first, last), strict=True):
-                limit = _limit(primitive, variable, end, side if is_rising else "+-")
-                checks.append(Obligation(Eq(limit, value), flattened(conditions)))
+                there = flattened(substituted(each, {variable: end}) for each in smooth)
+                is_plain = end.is_finite and set(there) <= set(flattened(conditions))
+                if not is_plain and sp.false not in (known := flattened([*conditions, *apart])):
+                    limit = _limit(primitive, variable, end, side if is_rising else "+-")
+                    checks.append(Obligation(Eq(limit, value), known))
             on_the_path = (*needs, *definedness(integrand), *smooth)
         checks += [
             Obligation(substituted(each, {variable: inside}), between)

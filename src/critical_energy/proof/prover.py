@@ -25,6 +25,7 @@ from critical_energy.expressions.symbols import variables_in, without_constants
 from critical_energy.proof.calculus.sums import term_counts
 from critical_energy.proof.calculus.values import BINDERS, binders_in, cases_of, swapped
 from critical_energy.proof.cases import by_value, further_cases
+from critical_energy.proof.inverses import sufficient
 from critical_energy.proof.normal_form.polynomials import Budget, OutOfBudget
 from critical_energy.proof.sampling.points import sample
 from critical_energy.proof.signs.inference import Signs, size_of
@@ -33,7 +34,7 @@ from critical_energy.proof.solving.regions import Region, is_empty, regions
 from critical_energy.support.errors import EmptyDomainError
 
 _DEPTH = 5
-_MOST_CASES = 120
+_MOST_CASES, _MOST_AUXILIARY_CASES = 120, 24
 _STEPS_A_CASE = 150_000
 _STEPS_IN_ALL = 500_000
 
@@ -56,6 +57,7 @@ class Proof:
     stuck_in: Region | None = None
     residue: sp.Expr | None = None
     _cases: Budget = field(default_factory=lambda: Budget(_MOST_CASES))
+    _is_auxiliary: bool = False
 
     def shows(self, statement: sp.Basic, region: Region, points: Sequence[Point]) -> bool:
         if _is_infinite(statement):
@@ -75,6 +77,11 @@ class Proof:
         goal = carried_out(without_constants(substituted(statement, dict(region.values))))
         if not goal.is_Relational:
             return self._shows_compound(goal, region, points)
+        if sp.false in definedness(goal) and (real := _real_part(goal)) != goal:
+            # SymPy has made i·|x| of the root of −x², which is real, and zero, where x is.
+            needs = [each for each in definedness(statement) if each is not sp.false]
+            there = (_real_part(substituted(each, dict(region.values))) for each in needs)
+            return self._within(Form(sp.And(*flattened(there)), {}), real, region, points)
         if is_singular(goal) or sp.false in region.conditions:
             return True
         if binders_in(goal):
@@ -85,6 +92,8 @@ class Proof:
         if not cases:
             is_shown, signs = self._directly(goal, region, points)
             if is_shown:
+                return True
+            if self._by_inverses(goal, region, points):
                 return True
             cases = next(filter(None, further_cases(goal, region, signs)), [])
         if not cases:
@@ -122,6 +131,21 @@ class Proof:
             if not self._within(case, rest, region, points):
                 return False
         return True
+
+    def _by_inverses(self, goal: sp.Basic, region: Region, points: list[Point]) -> bool:
+        """What is left of these goals says nothing of ours, so another proof takes them."""
+        if self.residue is None or self._is_auxiliary:
+            return False
+        region = Region(region.values, flattened([*region.conditions, *definedness(goal)]))
+        for goals in sufficient(self.residue):
+            other = Proof(
+                self._steps_left, _cases=Budget(_MOST_AUXILIARY_CASES), _is_auxiliary=True
+            )
+            is_shown = all(other.shows(each, region, points) for each in goals)
+            self._steps_left = other._steps_left
+            if is_shown:
+                return True
+        return False
 
     def _within(self, case: Form, goal: sp.Basic, region: Region, points: list[Point]) -> bool:
         conditions = [substituted(each, case.replacements) for each in region.conditions]
@@ -170,6 +194,11 @@ def _is_infinite(statement: sp.Basic) -> bool:
     if isinstance(statement, BINDERS):
         return False
     return statement in (sp.oo, -sp.oo) or any(map(_is_infinite, statement.args))
+
+
+def _real_part(statement: sp.Basic) -> sp.Basic:
+    roots = (x for x in statement.atoms(sp.Pow) if x.base == -1 and x.exp.is_Rational)
+    return substituted(statement, dict.fromkeys([sp.I, *roots], sp.S.Zero))
 
 
 def _hints(goal: sp.Basic, node: sp.Expr) -> list[sp.Expr]:

@@ -51,7 +51,9 @@ TRUE = [
     (integral(1 / sqrt(a**2 - x**2), 0, s * a), sp.asin(s)),
     (integral(1 / (1 + x**2), -oo, oo), pi),
     (integral(1 / (2 + cos(x)), 0, 2 * pi), 2 * pi / sqrt(3)),
-    (integral(x * sin(x), 0, pi), pi),
+    (integral(x * sin(x) ** 2, 0, pi), pi**2 / 4),
+    (integral(x**a * log(x) ** 2, 0, 1), 2 / (a + 1) ** 3),
+    (integral(x ** (s - 1) / (1 + x), 0, oo), pi / sin(pi * s)),
     (integral(exp(-a * x) * cos(b * x), 0, oo), a / (a**2 + b**2)),
     (integral(sin(x) / x, 0, oo), pi / 2),
     (
@@ -67,7 +69,7 @@ TRUE = [
     ),
     (integral(integral(x * y, 0, 1 - x, y), 0, 1), Rational(1, 24)),
     (integral(integral(abs(x - y), 0, 1, y), 0, 1), Rational(1, 3)),
-    (integral(2 * x**x + 1, 1, 2), 2 * integral(y**y, 1, 2, y) + 1),
+    (integral(2 * sp.gamma(x) + 1, 1, 2), 2 * integral(sp.gamma(y), 1, 2, y) + 1),
     (limit((1 - cos(x)) / x**2, 0), half),
     (limit((tan(x) - sin(x)) / x**3, 0), half),
     (limit((a**x - 1) / x, 0), log(a)),
@@ -140,8 +142,8 @@ def test_a_false_or_missing_value_is_not_proved(left, right):
 
 
 def test_an_integral_of_something_positive_is_positive():
-    assert proves(Gt(integral(x**x, 1, 1 + a), 0))
-    assert not proves(Gt(integral(x**x, 1, a), 0))
+    assert proves(Gt(integral(sp.gamma(x), 1, 1 + a), 0))
+    assert not proves(Gt(integral(sp.gamma(x), 1, a), 0))
 
 
 def test_a_factor_of_zero_hides_no_missing_integral():

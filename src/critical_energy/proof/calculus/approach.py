@@ -18,7 +18,7 @@ _Answer = TypeVar("_Answer")
 
 
 class Divergent(Unknown):
-    """The limit is certainly infinite."""
+    """There is no finite value to look for."""
 
 
 @dataclass(frozen=True)

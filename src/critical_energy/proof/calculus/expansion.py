@@ -7,6 +7,7 @@ from itertools import count
 from math import factorial
 
 import sympy as sp
+from sympy.functions.special.bessel import BesselBase
 
 from critical_energy.expressions.conditions import is_singular
 from critical_energy.expressions.evaluation import SIGNS_ALLOWED
@@ -100,7 +101,8 @@ class Expansion(Asymptotics):
 
     def _function(self, node: sp.Function) -> Series:
         varying = [each for each in node.args if each.free_symbols & self._variables]
-        if len(varying) > 1 or (isinstance(node, sp.log) and len(node.args) > 1):
+        is_order = isinstance(node, BesselBase) and node.order in varying
+        if len(varying) > 1 or is_order or (isinstance(node, sp.log) and len(node.args) > 1):
             raise Unknown
         inner = self.of(varying[0])
         if isinstance(node, _Bounded):

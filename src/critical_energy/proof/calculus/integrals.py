@@ -10,15 +10,15 @@ from critical_energy.expressions.conditions import Ge, Gt, Lt
 from critical_energy.expressions.symbols import Variable, replaced, symbol
 from critical_energy.proof.calculus.approach import Approach, Divergent
 from critical_energy.proof.calculus.facts import Facts, Open, Unknown
-from critical_energy.proof.calculus.proposals import plain_guesses, searched_guesses, terms_of
+from critical_energy.proof.calculus.proposals import searched_guesses
 from critical_energy.proof.calculus.regularity import Convergent, Positive, real, regular
 from critical_energy.proof.calculus.table import from_the_table
+from critical_energy.proof.calculus.termwise import multiplied_out, plain_guesses, terms_of
 from critical_energy.proof.solving.isolation import solutions
 from critical_energy.support.errors import DerivationError
 
 Closed = Callable[[sp.Expr, Facts], sp.Expr]
 _MOST_CUTS = 6
-_MOST_FACTORS, _MOST_TERMS = 6, 40
 _QUARTER_TURNS = sorted(range(-8, 17), key=abs)
 # One name for every variable of integration, so that equal integrals look the same.
 _BOUND = symbol("bound")
@@ -76,7 +76,7 @@ class _Path:
             lambda: self._by_guesses(integrand, plain_guesses(integrand, t, self.inside)),
             lambda: self._by_guesses(integrand, guesses),
             lambda: self._by_table(integrand),
-            lambda: self._by_guesses(integrand, searched_guesses(integrand, t, self.inside)),
+            lambda: self._by_search(integrand),
         )
         for way in ways:
             try:
@@ -112,6 +112,16 @@ class _Path:
                 continue
         raise Unknown
 
+    def _by_search(self, integrand: sp.Expr) -> sp.Expr:
+        """It is slow, so not for what plainly diverges."""
+        for end in self._ends():
+            is_integrable = True
+            with suppress(Unknown, Open):
+                is_integrable = end.is_integrable(integrand)
+            if not is_integrable:
+                raise Divergent
+        return self._by_guesses(integrand, searched_guesses(integrand, self.t, self.inside))
+
     def _by_antiderivative(self, integrand: sp.Expr, guess: sp.Expr) -> sp.Expr:
         t = self.t
         try:
@@ -140,18 +150,23 @@ class _Path:
 
         with suppress(Unknown):
             return looked_up(integrand)
-        if (expanded := _multiplied_out(integrand)) != integrand:
+        if (expanded := multiplied_out(integrand)) != integrand:
             with suppress(Unknown):
                 return looked_up(expanded)
-        if self.low != -self.high:
+        if self.low == -self.high:
+            half = replace(self, low=sp.S.Zero)
+            sides = (integrand.xreplace({self.t: side * half.t}) for side in (1, -1))
+            with suppress(Unknown):
+                return sp.Add(*map(half._by_table, sides))
+        if self.low == 0 or self.low.is_infinite:
             raise Unknown
-        half = replace(self, low=sp.S.Zero)
-        sides = (integrand.xreplace({self.t: side * half.t}) for side in (1, -1))
-        return sp.Add(*map(half._by_table, sides))
+        length = sp.oo if self.high.is_infinite else self.high - self.low
+        moved = replace(self, low=sp.S.Zero, high=length)
+        return moved._by_table(integrand.xreplace({self.t: self.low + moved.t}))
 
     def _left_standing(self, integrand: sp.Expr) -> sp.Expr:
         """Term by term if each converges, so that sums of integrals can be compared."""
-        for terms in (terms_of(x, self.t) for x in (_multiplied_out(integrand), integrand)):
+        for terms in (terms_of(x, self.t) for x in (multiplied_out(integrand), integrand)):
             if all(end.is_integrable(term) for term in terms for end in self._ends()):
                 return sp.Add(*(share * self._standing(term) for term, share in terms.items()))
         if all(end.is_integrable(integrand) for end in self._ends()):
@@ -205,19 +220,3 @@ def _without_sizes(guess: sp.Expr) -> sp.Expr:
         lambda x: isinstance(x, sp.log) and isinstance(x.args[0], sp.Abs),
         lambda x: sp.log(x.args[0].args[0]),
     )
-
-
-def _multiplied_out(integrand: sp.Expr) -> sp.Expr:
-    """Brackets above the line only, and nothing inside a function."""
-    if integrand.is_Add:
-        return sp.Add(*map(_multiplied_out, integrand.args))
-    terms = [sp.S.One]
-    for factor in sp.Mul.make_args(integrand):
-        base, count = factor.as_base_exp()
-        is_bracket = base.is_Add and count.is_Integer and 0 < count <= _MOST_FACTORS
-        for _ in range(count if is_bracket else 1):
-            parts = sp.Add.make_args(_multiplied_out(base)) if is_bracket else [factor]
-            terms = list(sp.Add.make_args(sp.Add(*(x * y for x in terms for y in parts))))
-            if len(terms) > _MOST_TERMS:
-                return integrand
-    return sp.Add(*terms)

@@ -1,10 +1,12 @@
 """Limits and infinite series as formulas, so that a search can evaluate them."""
 
 from collections.abc import Iterable
+from itertools import takewhile
 
 import sympy as sp
 
 from critical_energy.expressions.calculus import carried_out
+from critical_energy.expressions.conditions import definedness
 from critical_energy.proof.calculus.regularity import Convergent
 from critical_energy.proof.calculus.values import Case, binders_in, cases_of, swapped
 from critical_energy.proof.solving.regions import Region
@@ -30,9 +32,19 @@ def _is_a_limit(node: sp.Expr) -> bool:
 
 
 def _by_cases(node: sp.Expr, cases: list[Case]) -> sp.Expr:
-    known = [x for x in cases if x.value is not None and not x.value.has(Convergent)]
-    if not known:
-        return node
-    otherwise = known.pop().value if len(known) == len(cases) else node
-    pieces = [(x.value, sp.And(*x.conditions)) for x in known if x.value != otherwise]
-    return sp.Piecewise(*pieces, (otherwise, True)) if pieces else otherwise
+    values = [node if x is None or x.has(Convergent) else x for _, x in cases]
+    result = node if node in values or not values else values[-1]
+    last = result
+    for (conditions, _), value in zip(cases, values, strict=True):
+        if value != last:
+            result = _provided_that(conditions, value, result)
+    return result
+
+
+def _provided_that(conditions: tuple[sp.Basic, ...], value: sp.Expr, otherwise: sp.Expr) -> sp.Expr:
+    """Nested where a condition may have no meaning unless the earlier ones hold."""
+    plain = list(takewhile(lambda each: not definedness(each), conditions[1:]))
+    if later := conditions[1 + len(plain) :]:
+        value = _provided_that(later, value, otherwise)
+    pieces = otherwise.args if isinstance(otherwise, sp.Piecewise) else [(otherwise, True)]
+    return sp.Piecewise((value, sp.And(*conditions[:1], *plain)), *pieces)

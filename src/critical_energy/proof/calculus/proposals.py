@@ -1,4 +1,4 @@
-"""Guesses at an antiderivative, the cheapest first. None of them is trusted."""
+"""SymPy's guesses at an antiderivative. None of them is trusted."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -8,36 +8,6 @@ import sympy as sp
 from critical_energy.expressions.conditions import is_singular
 from critical_energy.proof.calculus.effort import attempted
 from critical_energy.proof.calculus.facts import Facts
-
-_MOST_TERMS = 60
-_OF_A_LINE = {
-    sp.exp: sp.exp,
-    sp.sin: lambda u: -sp.cos(u),
-    sp.cos: sp.sin,
-    sp.sinh: sp.cosh,
-    sp.cosh: sp.sinh,
-    sp.log: lambda u: u * sp.log(u) - u,
-}
-
-
-def terms_of(integrand: sp.Expr, t: sp.Symbol) -> dict[sp.Expr, sp.Expr]:
-    """The coefficient of each term that holds the variable."""
-    terms: dict[sp.Expr, sp.Expr] = {}
-    for term in sp.Add.make_args(integrand):
-        share, rest = term.as_independent(t, as_Add=False)
-        parts = terms_of(rest, t) if rest.is_Add else {rest: sp.S.One}
-        for part, own in parts.items():
-            terms[part] = terms.get(part, 0) + share * own
-    return terms
-
-
-def plain_guesses(integrand: sp.Expr, t: sp.Symbol, facts: Facts) -> Iterator[sp.Expr]:
-    """Term by term, where each is a function of something times the slope of that."""
-    for form in _forms(integrand, facts):
-        terms = terms_of(form, t)
-        found = [_of_a_term(each, t) for each in terms] if len(terms) <= _MOST_TERMS else [None]
-        if None not in found:
-            yield sp.Add(*(share * x for share, x in zip(terms.values(), found, strict=True)))
 
 
 def searched_guesses(integrand: sp.Expr, t: sp.Symbol, facts: Facts) -> Iterator[sp.Expr]:
@@ -49,7 +19,8 @@ def searched_guesses(integrand: sp.Expr, t: sp.Symbol, facts: Facts) -> Iterator
     if rest.is_rational_function(t):
         attempts.reverse()
     if (normal := facts.normal(rest)) != rest:
-        attempts.append(partial(manualintegrate, normal, t))
+        at = 0 if _roots(normal) < _roots(rest) else len(attempts)
+        attempts.insert(at, partial(manualintegrate, normal, t))
     attempts[1:1] = [partial(_by_angle, rest, t, x) for x in _roots_of_quadratics(rest, t, facts)]
     for attempt in attempts:
         if (found := attempted(attempt, facts.budget)) is not None:
@@ -58,32 +29,8 @@ def searched_guesses(integrand: sp.Expr, t: sp.Symbol, facts: Facts) -> Iterator
                     yield share * _real_form(each, t)
 
 
-def _forms(integrand: sp.Expr, facts: Facts) -> Iterator[sp.Expr]:
-    yield integrand
-    yield facts.normal(integrand)
-
-
-def _of_a_term(term: sp.Expr, t: sp.Symbol) -> sp.Expr | None:
-    if t not in term.free_symbols:
-        return term * t
-    term = sp.powsimp(term, combine="exp") if term.is_Mul else term
-    for factor in sp.Mul.make_args(term):
-        base, exponent = factor.as_base_exp()
-        if t not in base.free_symbols:
-            inner, outer = exponent, factor / sp.log(base)
-        elif factor.func in _OF_A_LINE and not factor.args[0].diff(t).has(t) and factor == term:
-            inner, outer = factor.args[0], _OF_A_LINE[factor.func](factor.args[0])
-        elif t in exponent.free_symbols:
-            continue
-        elif exponent == -1:
-            inner, outer = base, sp.log(sp.Abs(base, evaluate=False))
-        else:
-            inner, outer = base, base ** (exponent + 1) / (exponent + 1)
-        if (slope := inner.diff(t)) != 0:
-            scale = sp.powsimp(term / factor / slope, combine="exp")
-            if t not in scale.free_symbols:
-                return scale * outer
-    return None
+def _roots(integrand: sp.Expr) -> int:
+    return sum(x.base.is_Add and not x.exp.is_Integer for x in integrand.atoms(sp.Pow))
 
 
 def _roots_of_quadratics(integrand: sp.Expr, t: sp.Symbol, facts: Facts) -> list[sp.Expr]:

@@ -44,6 +44,7 @@ _ANALYTIC: dict[type, _Needs] = {
     sp.Pow: _of_power,
     sp.gamma: _of_gamma,
     sp.factorial: lambda x: _of_gamma(x + 1),
+    sp.binomial: lambda n, k: [Gt(n, -1), Gt(k, -1), Gt(n - k, -1)],
     sp.beta: lambda x, y: [Gt(x, 0), Gt(y, 0)],
     sp.polygamma: lambda n, x: [sp.S(bool(n.is_Integer and n >= 0)), Gt(x, 0)],
 }
@@ -62,9 +63,12 @@ _AT_THE_EDGE: dict[type, _Needs] = {
 
 
 class Convergent(sp.Integral):
-    """An integral that is proved to exist. SymPy's estimate of it must decide nothing."""
+    """An integral that is proved to exist. SymPy must not estimate or differentiate it."""
 
     def _eval_evalf(self, precision: int) -> None:
+        return None
+
+    def _eval_derivative(self, variable: sp.Symbol) -> None:
         return None
 
     def _eval_is_zero(self) -> None:

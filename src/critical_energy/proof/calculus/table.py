@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import sympy as sp
 
-from critical_energy.expressions.conditions import Ge, Gt, Lt
+from critical_energy.expressions.conditions import Gt, Lt
 from critical_energy.proof.calculus.facts import Facts, Unknown
 from critical_energy.proof.calculus.regularity import real
 
@@ -123,7 +123,7 @@ def _gaussians(shape: _Shape, low: sp.Expr, high: sp.Expr) -> Iterator[Entry]:
     for wave in others if low in (0, -sp.oo) else ():
         if isinstance(wave, sp.cos) and t not in (b := wave.args[0] / t).free_symbols:
             value = sp.sqrt(sp.pi / p) * sp.exp(-(b**2) / (4 * p)) / (2 if low == 0 else 1)
-            yield Entry(sp.exp(-p * t**2) * wave, (Gt(p, 0), Ge(b**2, 0)), value)
+            yield Entry(sp.exp(-p * t**2) * wave, (Gt(p, 0),), value)
 
 
 def _beta_integrals(shape: _Shape, low: sp.Expr, high: sp.Expr) -> Iterator[Entry]:

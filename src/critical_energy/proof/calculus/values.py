@@ -7,7 +7,7 @@ from typing import NamedTuple
 import sympy as sp
 
 from critical_energy.expressions.calculus import carried_out
-from critical_energy.expressions.conditions import Eq, Ge, Gt
+from critical_energy.expressions.conditions import Eq, Ge, Gt, definedness
 from critical_energy.expressions.operators import Provided
 from critical_energy.expressions.symbols import Variable, replaced, symbol, without_constants
 from critical_energy.proof.calculus.approach import Approach
@@ -26,7 +26,10 @@ _MOST_QUESTIONS = 6
 
 
 class Case(NamedTuple):
-    """With no value, nothing is known there: not even whether one exists."""
+    """With no value, nothing is known there: not even whether one exists.
+
+    Each condition is real where those before it hold.
+    """
 
     conditions: tuple[sp.Basic, ...]
     value: sp.Expr | None
@@ -89,6 +92,7 @@ def _cases(
         for part in parts:
             values = dict(part.values)
             own = [*(Eq(*each) for each in values.items()), *part.conditions] if parts[1:] else []
+            own = [need for each in own for need in (*definedness(each), each)]
             yield from _cases(
                 _at(node, values),
                 Facts(part.conditions, facts.budget).with_sign(replaced(expression, values), 0),

@@ -14,7 +14,7 @@ from critical_energy.expressions.plain_signs import SignSet
 from critical_energy.expressions.symbols import Constant
 from critical_energy.proof.normal_form import exponents
 from critical_energy.proof.normal_form.exponents import Exponent
-from critical_energy.proof.normal_form.identities import REWRITTEN
+from critical_energy.proof.normal_form.identities import REWRITTEN, SPECIAL, SpecialFunctions
 from critical_energy.proof.normal_form.polynomials import (
     UNIT,
     Monomial,
@@ -47,6 +47,7 @@ class NormalForm:
         self._polynomials: dict[sp.Expr, Polynomial] = {}
         self._products: dict[sp.Expr, Product] = {}
         self._angle_parts: dict[sp.Expr, int] = {}
+        self._special = SpecialFunctions(signs_of)
 
     def forget(self) -> None:
         """Convert afresh from now on, because more signs are known."""
@@ -56,6 +57,7 @@ class NormalForm:
     def expect_angles(self, expressions: Iterable[sp.Basic]) -> None:
         """Find the smallest part of each angle, so that θ can be written as twice θ/2."""
         for expression in expressions:
+            self._special.expect(expression)
             for function in expression.atoms(*_TRIGONOMETRIC):
                 for share, angle in _angle_terms(function.args[0]):
                     self._angle_parts[angle] = lcm(self._angle_parts.get(angle, 1), share.q)
@@ -76,6 +78,8 @@ class NormalForm:
             self.ring.budget.spend(abs(exponent))
             return share**exponent, raised(monomial, exponent)
         if not share:
+            if self._signs_of(exponents.as_sympy(exponent)) == {1}:
+                return base
             return alone(self.ring.atom(sp.S.Zero ** exponents.as_sympy(exponent)))
         return Fraction(1), raised(self.nonnegative_factors(base), exponent)
 
@@ -86,8 +90,8 @@ class NormalForm:
             return reduce(self.ring.times, map(self.polynomial, node.args))
         if node.is_Pow and node.exp.is_Integer and node.exp > 0:
             return self.ring.power(self.polynomial(node.base), int(node.exp))
-        if (angle := self._angle_undone(node)) is not None:
-            return self.polynomial(angle)
+        if (plainer := self._plainer(node)) is not None:
+            return self.polynomial(plainer)
         if node.func in REWRITTEN:
             return self.polynomial(REWRITTEN[node.func](*node.args))
         if isinstance(node, sp.log):
@@ -107,8 +111,8 @@ class NormalForm:
             return self._raised(*node.as_base_exp() if isinstance(node, sp.exp) else node.args)
         if node.is_Add or node.func in (*REWRITTEN, sp.log, sp.sin, sp.cos):
             return self.ring.factored(self.polynomial(node))
-        if (angle := self._angle_undone(node)) is not None:
-            return self.product(angle)
+        if (plainer := self._plainer(node)) is not None:
+            return self.product(plainer)
         if isinstance(node, sp.sign) and len(signs := self._signs_of(node.args[0])) == 1:
             return Fraction(min(signs)), ()
         if isinstance(node, sp.Abs):
@@ -124,6 +128,12 @@ class NormalForm:
             node = plain
         return alone(self.ring.atom(node))
 
+    def _plainer(self, node: sp.Expr) -> sp.Expr | None:
+        if isinstance(node, SPECIAL):
+            self.ring.budget.spend(20)
+            return self._special.rewritten(node)
+        return self._angle_undone(node)
+
     def _angle_undone(self, node: sp.Expr) -> sp.Expr | None:
         """arccos(cos x) is x on the principal branch, and likewise the others."""
         direct, low = _INVERSES.get(node.func, (None, 0))
@@ -136,7 +146,7 @@ class NormalForm:
     def _raised(self, base: sp.Expr, exponent: sp.Expr) -> Product:
         if not exponent.is_Rational and not _is_plain(exponent):
             exponent = self.ring.expression(single(self.product(exponent)))
-        if base is sp.E or exponent.has(sp.log):
+        if base is sp.E or (exponent.has(sp.log) and 0 not in self._signs_of(base)):
             logarithm = self.ring.factored(self._logarithm(self.product(base)))
             return self._exponential(multiplied([self.product(exponent), logarithm]))
         return self.power(self.product(base), exponents.canonical(exponent))
@@ -184,6 +194,9 @@ class NormalForm:
                     continue
                 sign *= -1 if -1 in signs else 1
             factors.append(self._size(atom, exponent))
+        if sign < 0 and not unsigned:
+            # It can only be zero. A factor of −1 would say that it has no root at all.
+            return alone(self.ring.bracket(single(base)))[1]
         # What is left must carry the remaining sign, so it stays in one bracket.
         rest = single((Fraction(sign), ()))
         for atom, _ in unsigned:
@@ -191,7 +204,7 @@ class NormalForm:
         if len(unsigned) == 1:
             atom, exponent = unsigned[0]
             factors.append(alone(atom if sign > 0 else self.ring.bracket(rest), exponent))
-        elif unsigned or sign < 0:
+        elif unsigned:
             factors.append(alone(self.ring.bracket(rest)))
             factors += [self._size(atom, exponent - 1) for atom, exponent in unsigned]
         return multiplied(factors)[1]
