@@ -55,6 +55,7 @@ FALSE = {
         Eq((wide - 1) * ((wide - 37) ** 2 - R(1, 10**6)) + exp(-wide), 0),
     ],
     "another period": [Lt(x, 7), Eq(sin(x), R(1, 2))],
+    "an odd period": [Gt(cos(x), 0), Eq(tan(x), 1)],
     "another branch": [Eq(t, acos(R(1, 3))), Eq(3 * cos(t), 1)],
     "a forced equality": [Eq(x + y, 3 * z), Ge(x, y), Ge(y, z), Ge(z, x)],
     "a single point": [Eq(x, 2), Le((x - 1) ** 2, 0)],

@@ -14,7 +14,7 @@ from critical_energy.proof.prover import Proof
 from critical_energy.proof.sampling.points import Sample, Sampler
 from critical_energy.proof.scrutiny import Scrutiny
 from critical_energy.proof.solving.regions import Region, regions
-from critical_energy.proof.solving.whole_numbers import limits_of_sums
+from critical_energy.proof.solving.whole_numbers import WholeNumber, limits_of_sums, without_periods
 from critical_energy.support.errors import EmptyDomainError
 
 __all__ = ["Evidence", "Search"]
@@ -73,7 +73,7 @@ class Search:
         is_proved = True
         for part in tried:
             for goal in self.goals:
-                if not (proof := Proof()).shows(goal, part.sampler.region, part.points):
+                if not _is_shown(goal, part, proof := Proof()):
                     is_proved &= self._scrutinised(goal, part, proof, trial)
                     if evidence.failure is not None:
                         return evidence
@@ -87,7 +87,7 @@ class Search:
         sampler, is_proved = whole.sampler, True
         for part in [whole] if has_room(whole) or not self.typical else self._parts_of(whole):
             region = part.sampler.region
-            if region != sampler.region and (proof := Proof()).shows(goal, region, part.points):
+            if region != sampler.region and _is_shown(goal, part, proof := Proof()):
                 continue
             if part is not whole and trial.fails(region, part.points):
                 return False
@@ -119,3 +119,10 @@ class Search:
             substituted(x, dict(sampler.region.values)) for goal in self.goals for x in kinks(goal)
         )
         return [each for each in found if isinstance(each, sp.Expr)]
+
+
+def _is_shown(goal: sp.Basic, part: Part, proof: Proof) -> bool:
+    region = part.sampler.region
+    if any(each.has(WholeNumber) for each in region.values.values()):
+        goal = without_periods(substituted(goal, dict(region.values)))
+    return proof.shows(goal, region, part.points)

@@ -26,6 +26,7 @@ from critical_energy.proof.sampling.suspects import Suspects
 from critical_energy.proof.signs.boxes import throughout
 from critical_energy.proof.signs.inference import Signs
 from critical_energy.proof.solving.regions import Region, narrowed, without_decided_cases
+from critical_energy.proof.solving.whole_numbers import WholeNumber
 
 _MOST_KINKS = 16
 _MOST_CELLS = 96
@@ -186,7 +187,11 @@ class Scrutiny:
         """The exact points, such as √2 or 1/e, at which the sides meet or are closest."""
         goal = bare(self._goal)
         difference = goal.lhs - goal.rhs
-        moving = [x for x in variables_in([difference]) if not (x.range.values or x.is_integer)]
+        moving = [
+            x
+            for x in variables_in([difference])
+            if not (x.range.values or isinstance(x, WholeNumber))
+        ]
         cases = []
         if len(moving) <= 3 and sp.count_ops(difference) < _LARGEST_GRADIENT:
             cases.append([Eq(sp.factor_terms(difference.diff(each)), 0) for each in moving])

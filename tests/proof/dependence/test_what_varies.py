@@ -1,6 +1,7 @@
 """Derivatives and integrals follow the givens, and an ambiguous one gets no verdict."""
 
 import pytest
+
 from helpers.judging import is_as_expected, outcome_of, rows
 
 POSITIVE = r"a a_0 W E F A C k L r s K_c P \sigma \gamma m N Y(a) g(a/W) T V n R p"
@@ -115,7 +116,11 @@ EXPLICIT = r"""
 
 @pytest.mark.parametrize(
     ("expected", "line"),
-    [x for each in (TIES, PARTIALS, FUNCTIONS, DIFFERENTIAL_EQUATIONS, EXPLICIT) for x in rows(each)],
+    [
+        x
+        for each in (TIES, PARTIALS, FUNCTIONS, DIFFERENTIAL_EQUATIONS, EXPLICIT)
+        for x in rows(each)
+    ],
 )
 def test_verdict(expected, line):
     outcome = outcome_of(line, POSITIVE, REAL)

@@ -11,6 +11,7 @@ from critical_energy.expressions.float_screen import FloatScreen
 from critical_energy.expressions.operators import bare
 from critical_energy.expressions.symbols import Variable, without_constants
 from critical_energy.proof.sampling import draws
+from critical_energy.proof.solving.whole_numbers import WholeNumber
 
 Floats = Any  # an array with a column for each point, and a row for each variable or a single row
 Objective = Callable[[FloatScreen], Floats]
@@ -182,7 +183,7 @@ class Cloud:
         low, high = _float_ends(variable)
         values = np.clip(values, max(low, -_FARTHEST), min(high, _FARTHEST))
         if variable in self._whole:
-            most = np.inf if variable.is_integer else max(low, 0) + draws.MOST_TERMS
+            most = np.inf if isinstance(variable, WholeNumber) else max(low, 0) + draws.MOST_TERMS
             return np.clip(np.round(values), np.ceil(low), min(np.floor(high), most))
         return values
 

@@ -9,6 +9,7 @@ import sympy as sp
 
 from critical_energy.expressions.evaluation import evaluate, rounded
 from critical_energy.expressions.symbols import Variable
+from critical_energy.proof.solving.whole_numbers import WholeNumber
 
 NEAR, NEARER, NEAREST = Fraction(1, 10**4), Fraction(1, 10**9), Fraction(1, 10**30)
 MOST_TERMS = 100  # of a sum whose limit is drawn
@@ -45,7 +46,7 @@ def whole(variable: Variable, value: Fraction) -> Fraction:
     """A whole number near the value. A limit of a sum stays small enough to add its terms."""
     if variable.range.values:
         return value
-    if not variable.is_integer:
+    if not isinstance(variable, WholeNumber):
         value = Fraction(max(min(value, max(_ends(variable)[0] or 0, 0) + MOST_TERMS), -MOST_TERMS))
     near = [Fraction(round(value) + step) for step in (0, 1, -1)]
     return next((each for each in near if allows(variable, each)), near[0])

@@ -19,6 +19,7 @@ from critical_energy.proof.sampling.cloud import Cloud, Floats
 from critical_energy.proof.sampling.draws import NEAR, NEARER, NEAREST
 from critical_energy.proof.solving.isolation import solutions
 from critical_energy.proof.solving.regions import Region, regions
+from critical_energy.proof.solving.whole_numbers import WholeNumber
 from critical_energy.support.errors import EmptyDomainError
 
 Draft = dict[Variable, Fraction]
@@ -63,7 +64,9 @@ class Sampler:
         self.region = region
         everything = variables_in([*variables, *region.conditions, *region.values.values()])
         self.free = [each for each in everything if each not in region.values]
-        self._whole_ones = [each for each in self.free if each.is_integer or each in whole]
+        self._whole_ones = [
+            each for each in self.free if isinstance(each, WholeNumber) or each in whole
+        ]
         self._random = Random(seed)
         self._equations: list[tuple[sp.Expr, Variable]] = []
         self._conditions = []
@@ -79,7 +82,11 @@ class Sampler:
         self._tried: set[tuple[Fraction, ...]] = set()
         self._has_searched = False
 
-    def typical(self, count: int, search: bool = True) -> Iterator[Sample]:
+    def typical(
+        self,
+        count: int,
+        search: bool = True,
+    ) -> Iterator[Sample]:
         """`search` looks hard for a first point, which takes long if there is none."""
         yield from self._tested({each: draws.example(each, self._random) for each in self.free})
         for _ in range(4 * count):
@@ -318,7 +325,7 @@ class Sampler:
                     yield from self._tested(base | {variable: near})
 
     def _searched(self) -> Iterator[Sample]:
-        """For what floats cannot see: move one variable at a time, never breaking more conditions."""
+        """For what floats cannot see: move one variable at a time, to break fewer conditions."""
         for restart in range(_RESTARTS if self.free else 0):
             draft = self._drawn(draws.far_flung if restart % 2 else draws.example)
             for _ in range(3 if self._equations else _MOVES):

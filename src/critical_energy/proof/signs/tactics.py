@@ -5,7 +5,13 @@ from fractions import Fraction
 
 import sympy as sp
 
-from critical_energy.expressions.conditions import Gt, definedness, is_singular
+from critical_energy.expressions.conditions import (
+    Gt,
+    definedness,
+    flattened,
+    is_singular,
+    substituted,
+)
 from critical_energy.expressions.evaluation import Evaluator, Undefined
 from critical_energy.expressions.plain_signs import ANY, SignSet
 from critical_energy.expressions.symbols import Variable, without_constants
@@ -23,6 +29,7 @@ from critical_energy.proof.signs.oracle import Oracle
 from critical_energy.proof.signs.powers import by_comparison, by_logarithms
 
 _DEPTH_FOR_A_SLOPE = 3
+_SMOOTH = (sp.Add, sp.Mul, sp.Pow, sp.log, sp.exp, sp.sin, sp.cos, sp.atan)
 
 
 def by_value(signs: Oracle, polynomial: Polynomial, seen: SignSet) -> SignSet:
@@ -48,7 +55,7 @@ def by_slope(signs: Oracle, polynomial: Polynomial, seen: SignSet) -> SignSet:
     if len(seen) != 1 or signs.depth < _DEPTH_FOR_A_SLOPE:
         return ANY
     whole = without_constants(signs.ring.expression(polynomial))
-    if whole.atoms(sp.Function) - whole.atoms(sp.log, sp.exp, sp.sin, sp.cos, sp.atan):
+    if not all(x.is_Atom or isinstance(x, _SMOOTH) for x in sp.preorder_traversal(whole)):
         return ANY
     (side,) = seen
     for variable in sorted(whole.free_symbols, key=sp.default_sort_key):
@@ -62,7 +69,7 @@ def by_slope(signs: Oracle, polynomial: Polynomial, seen: SignSet) -> SignSet:
             if is_singular(first) or first.has(sp.I):
                 continue
             signs.ring.budget.spend(1000)
-            if -1 in (at_start := signs.of(first)):
+            if -1 in (at_start := signs.of(first)) or not _reaches(signs, whole, variable, start):
                 continue
             rise: set[int] = set()
             for way in signs.of(variable - start):
@@ -71,11 +78,28 @@ def by_slope(signs: Oracle, polynomial: Polynomial, seen: SignSet) -> SignSet:
                 if way and not all(map(free.decides, definedness(whole))):
                     return ANY
                 own = free.of(way * slope) if way else frozenset({0})
-                # An analytic function of one variable that is not constant is not so anywhere.
-                rise |= own - {0} if way and len(whole.free_symbols) == 1 else own
+                rise |= (
+                    own - {0} if way and 0 in own and _is_never_flat(free, whole, slope) else own
+                )
             if -1 not in rise:
                 return frozenset({side, 0} if 0 in at_start & rise else {side})
     return ANY
+
+
+def _reaches(signs: Oracle, whole: sp.Expr, variable: Variable, start: sp.Expr) -> bool:
+    """Whether it is continuous at the start, which SymPy's 1/∞ = 0 would not show."""
+    anywhere = sp.Dummy(real=True)
+    needs = definedness(whole.xreplace({variable: anywhere}))
+    there = flattened(substituted(x, {anywhere: start}) for x in needs if x.has_free(anywhere))
+    return all(map(signs.decides, there))
+
+
+def _is_never_flat(signs: Oracle, whole: sp.Expr, slope: sp.Expr) -> bool:
+    """An analytic function of one variable that is not constant is not so on any interval."""
+    bases = (each.base for each in whole.atoms(sp.Pow) if not each.exp.is_Integer)
+    if len(whole.free_symbols) > 1 or not all(signs.decides(Gt(each, 0)) for each in bases):
+        return False
+    return bool(signs.seen(signs.normal.polynomial(slope)))
 
 
 def by_facts(signs: Oracle, polynomial: Polynomial, seen: SignSet) -> SignSet:

@@ -14,7 +14,8 @@ from critical_energy.proof.solving.isolation import Solution, solutions
 from critical_energy.proof.solving.whole_numbers import whole_number
 
 _MOST_PERIODS = 8
-_DEEPEST = 3
+_DEEPEST = 2
+_LARGEST_EQUATION = 50
 _STEPS_TO_BOUND = 6000
 _HALF = sp.pi / 2
 
@@ -90,7 +91,7 @@ class _Inversion:
         if (found := solutions(side, sp.S.Zero, self._x)) is not None:
             yield from found
             return
-        if depth == 0:
+        if depth == 0 or sp.count_ops(side) > _LARGEST_EQUATION:
             raise _Stuck
         for argument, target, own in self._simpler(side):
             if sp.false in flattened(own):

@@ -21,6 +21,7 @@ from critical_energy.proof.signs.inference import Signs
 from critical_energy.proof.solving.inverses import solutions_by_inverses
 from critical_energy.proof.solving.isolation import Solution, solutions
 from critical_energy.proof.solving.systems import triangular, vanishing_terms
+from critical_energy.proof.solving.whole_numbers import WholeNumber, without_periods
 
 _MOST_REGIONS = 200
 _STEPS_TO_RULE_OUT = 4000
@@ -92,7 +93,7 @@ def _ways_to_split(region: Region, keep: frozenset[Variable]) -> Iterator[list[R
         if terms := vanishing_terms(equation):
             yield [_with(without(equation), *terms)]
         rest = without(equation)
-        unknowns = [each for each in variables_in([equation]) if not each.is_integer]
+        unknowns = [each for each in variables_in([equation]) if not isinstance(each, WholeNumber)]
         for variable in sorted(unknowns, key=lambda x: (x in keep, equation.count(x))):
             if (found := solutions_by_inverses(equation, variable, rest.conditions)) is not None:
                 yield [_branch(rest, variable, each) for each in found]
@@ -168,17 +169,17 @@ def _easiest(
 
 def _may_be_split(variable: Variable, value: sp.Expr) -> bool:
     """Whether a whole number would get a value that may or may not be whole."""
-    return bool(variable.is_integer) and value.is_integer is None
+    return isinstance(variable, WholeNumber) and value.is_integer is None
 
 
 def _branch(region: Region, variable: Variable, solution: Solution) -> Region:
     if solution.value is None:
         return _with(region, *solution.conditions)
     change = {variable: solution.value}
-    conditions = [substituted(each, change) for each in region.conditions]
+    conditions = [without_periods(substituted(each, change)) for each in region.conditions]
     conditions += [*solution.conditions, *_needs(solution.value), *within(variable, solution.value)]
     values = {each: substituted(value, change) for each, value in region.values.items()}
-    is_fraction = variable.is_integer and solution.value.is_integer is False
+    is_fraction = isinstance(variable, WholeNumber) and solution.value.is_integer is False
     if is_fraction or any(value is sp.false for value in values.values()):
         conditions.append(sp.false)
     return Region(values | change, flattened(conditions))
