@@ -3,16 +3,14 @@
 An atom is a variable, a function's value, a prime, or a bracket that cannot be factored.
 """
 
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from math import gcd, lcm, prod
 from typing import Any
 
+import flint
 import sympy as sp
-from sympy.core.random import rng
-from sympy.polys.polyconfig import using
 
 from critical_energy.proof.normal_form import exponents
 from critical_energy.proof.normal_form.exponents import Exponent
@@ -104,20 +102,7 @@ def _constant_power(monomial: Monomial, atom: int) -> int | Fraction:
 
 
 def _fraction(rational: Any) -> Fraction:
-    """SymPy's coefficients are FLINT's or GMP's numbers where those are installed."""
-    return Fraction(int(rational.numerator), int(rational.denominator))
-
-
-@contextmanager
-def _repeatable_factoring() -> Iterator[None]:
-    """SymPy factors by way of random points, and a few unlucky ones cost it minutes."""
-    state = rng.getstate()
-    rng.seed(0)
-    try:
-        with using(eez_number_of_configs=8):
-            yield
-    finally:
-        rng.setstate(state)
+    return Fraction(int(rational.p), int(rational.q))
 
 
 class Ring:
@@ -273,13 +258,15 @@ class Ring:
         if is_irreducible or is_large or len(terms) > _MOST_TERMS_FACTORED:
             return Fraction(1), [(terms, 1)]
         self.budget.spend(max(20 * len(terms) * len(degrees), work // 4))
-        ring = sp.ring(f"x:{len(degrees)}", sp.QQ)[0]
-        whole = ring({row: sp.QQ(c.numerator, c.denominator) for row, c in terms.items()})
-        with _repeatable_factoring():
-            share, factors = whole.factor_list()
-        return _fraction(share), [
-            ({row: _fraction(c) for row, c in factor.terms()}, count) for factor, count in factors
+        ring = flint.fmpq_mpoly_ctx.get(("x", len(degrees)), "lex")
+        shares = {row: flint.fmpq(c.numerator, c.denominator) for row, c in terms.items()}
+        share, factors = ring.from_dict(shares).factor()
+        found = [
+            ({tuple(map(int, row)): _fraction(c) for row, c in factor.terms()}, int(count))
+            for factor, count in factors
         ]
+        found.sort(key=lambda each: (max(each[0])[0], each[1], list(each[0].items())))
+        return _fraction(share), found
 
     def _primitive(self, polynomial: Polynomial) -> tuple[Fraction, int]:
         """One atom for all the multiples of a polynomial."""
