@@ -122,7 +122,7 @@ def _unrefuted(evidence: Evidence) -> Outcome:
     if evidence.points_true and evidence.is_proved:
         return Outcome(Verdict.PROVED, f"Proved on the whole domain, and cross-checked at {count}.")
     if evidence.points_true and not evidence.is_doubtful:
-        detail = f"No proof was found. It holds to {DIGITS} digits at {count}."
+        detail = f"No proof was found. It holds to {evidence.digits} digits at {count}."
         return Outcome(Verdict.NUMERIC, detail)
     if evidence.obstacle:
         return Outcome(Verdict.UNDECIDED, f"No verdict: {evidence.obstacle}.")

@@ -21,7 +21,7 @@ from critical_energy.proof.counterexamples import Evidence, Search
 from critical_energy.proof.problem import Problem
 from critical_energy.proof.prover import proves
 from critical_energy.proof.sampling.points import Sample
-from critical_energy.proof.signs.inference import Signs
+from critical_energy.proof.side_conditions import is_evident
 from critical_energy.support.errors import EmptyDomainError
 
 
@@ -110,7 +110,7 @@ def _needs(problem: Problem) -> Iterator[tuple[sp.Basic, sp.Basic, tuple[sp.Basi
 
 
 def _that_it_is_real(goal: sp.Basic, need: sp.Basic, conditions: tuple[sp.Basic, ...]) -> Evidence:
-    if Signs(conditions, about=[need], depth=2).decides(need):
+    if is_evident(need, conditions):
         return Evidence(is_proved=True)
     if not need.is_Relational and proves(need, conditions):
         return Evidence(is_proved=True)
@@ -145,5 +145,6 @@ def _joined(found: list[Evidence]) -> Evidence:
         is_proved=all(each.is_proved for each in found),
         points_true=sum(each.points_true for each in found),
         is_doubtful=any(each.is_doubtful and not each.is_proved for each in found),
+        digits=min(each.digits for each in found),
         obstacle=next((each.obstacle for each in found if each.obstacle), ""),
     )

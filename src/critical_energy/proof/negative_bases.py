@@ -16,8 +16,9 @@ from critical_energy.expressions.operators import Provided
 from critical_energy.expressions.plain_signs import plain_signs
 from critical_energy.expressions.symbols import rebuilt, symbol, variables_in
 from critical_energy.proof.problem import Problem
+from critical_energy.proof.prover import proves
 from critical_energy.proof.sampling.points import sample
-from critical_energy.proof.signs.inference import Signs
+from critical_energy.proof.side_conditions import is_evident
 from critical_energy.proof.solving.regions import is_empty, regions
 from critical_energy.support.errors import EmptyDomainError
 
@@ -47,24 +48,22 @@ def doubtful_powers(problem: Problem) -> list[sp.Pow]:
     """Those whose base is not proved to be non-negative wherever the exponent is whole."""
     doubtful = _symbolic_powers(problem)
     while True:
-        known = [each for each in problem.hypotheses if not each.has(*doubtful)]
+        known = tuple(each for each in problem.hypotheses if not each.has(*doubtful))
         left = [x for x in doubtful if x.base.has(*doubtful) or not _is_safe(x, known)]
         if len(left) in (0, len(doubtful)):
             return left
         doubtful = left
 
 
-def _is_safe(power: sp.Pow, known: list[sp.Basic]) -> bool:
+def _is_safe(power: sp.Pow, known: tuple[sp.Basic, ...]) -> bool:
     base, exponent = power.args
-    if {Ge(base, 0), Gt(base, 0)} & {*known}:
+    if is_evident(Ge(base, 0), known):
         return True
-    signs = Signs(known, depth=2)
-    if signs.decides(Ge(base, 0)):
-        return True
-    below = [floor(each) for each in _values(exponent, known, count=1)]
-    if any(signs.decides(Gt(exponent, each) & Lt(exponent, each + 1)) for each in below):
-        return True
-    return all(is_empty(each.conditions) for each in regions([*known, Lt(base, 0)]))
+    own = tuple(each for each in known if each.free_symbols <= exponent.free_symbols)
+    for below in map(floor, _values(exponent, own, count=1)):
+        if is_evident(Gt(exponent, below), own) and is_evident(Lt(exponent, below + 1), own):
+            return True
+    return proves(Ge(base, 0), known)
 
 
 def negative_cases(problem: Problem, powers: Sequence[sp.Pow]) -> Iterator[Problem]:
@@ -146,7 +145,7 @@ def _wholes(exponent: sp.Expr, known: list[sp.Basic]) -> list[sp.Integer]:
     return [sp.Integer(value) for kind in found.values() for value in kind]
 
 
-def _values(exponent: sp.Expr, known: list[sp.Basic], count: int) -> Iterator[float]:
+def _values(exponent: sp.Expr, known: Sequence[sp.Basic], count: int) -> Iterator[float]:
     with suppress(EmptyDomainError, Undefined):
         for point in sample(variables_in([exponent]), known, "exponent", count):
             if abs(value := evaluate(exponent, point, 20)) < _LARGEST_EXPONENT:
