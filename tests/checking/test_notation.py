@@ -17,6 +17,7 @@ n_1 = { range = "(0, inf)" }
 n_2 = { range = "(0, inf)" }
 r = { range = "(0, inf)" }
 'f(x)' = {}
+'g(\theta)' = {}
 '\theta' = { unit = "deg", range = "(0, 90)" }
 '\phi' = { range = "(-pi, 0)" }
 '\sigma' = { unit = "MPa", range = "(0, inf)" }
@@ -63,6 +64,9 @@ TABLES = {
         holds ⊢ \theta = \frac{180}{\pi}\arctan 2 ⊢ \theta \approx 63.4
         holds ⊢ \cos\phi = \frac{1}{3} ⊢ \phi \approx -70.5^\circ
         refuted ⊢ \cos\phi = \frac{1}{3} ⊢ \phi \approx -70.7^\circ
+        holds ⊢ g(\theta) = \cos\theta ⊢ g(60^\circ) = g(60) = g(\pi/3) = 0.5
+        holds ⊢ \theta = 30 ⊢ \theta \approx 0.524\,\mathrm{rad}
+        holds ⊢ \arctan r = \pi\theta/180 ⊢ \tan\theta = r
         degrees or radians ⊢ \sin(90 - \theta) = \cos\theta
         differ in size ⊢ x = \theta ⊢ \cos x = \cos\theta
         in rad ⊢ \frac{d}{d\theta} \sin\theta = \cos\theta
@@ -96,6 +100,10 @@ TABLES = {
         holds ⊢ \int 2x \, dx = x^2 + C
         holds ⊢ y = x^2 ⊢ dy = 2x \, dx
         holds ⊢ \left[|r|\right]_{-1}^{1} = 0
+        holds ⊢ \lim_{x \to 0} x^{-2} = \infty
+        refuted ⊢ \lim_{x \to 0^-} x^{-1} = \infty
+        widen that range ⊢ y = |r| ⊢ \int_{-1}^1 y \, dr = 1
+        holds ⊢ y = r^2 + b ⊢ \int_{-1}^1 y \, dr = \frac{2}{3} + 2b
         refuted ⊢ \left[x^2\right]_1^2 = 4
     """,
 }

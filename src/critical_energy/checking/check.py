@@ -8,12 +8,14 @@ from typing import TypedDict
 from critical_energy.checking.built_in_givens import formula_named
 from critical_energy.checking.claims_file import BuiltIn, ClaimsFile, Entry
 from critical_energy.checking.entry_claims import EntryClaims, Part, claims_of
+from critical_energy.expressions.operators import bare
 from critical_energy.ledger.claims import Approximately
 from critical_energy.ledger.judge import as_outcome, judge
 from critical_energy.ledger.recording import claim_record
 from critical_energy.ledger.slips.search import find_slips
 from critical_energy.ledger.verdicts import Outcome, Verdict
 from critical_energy.notation.reader import LatexReader
+from critical_energy.notation.text_printer import text
 from critical_energy.support.errors import EmptyDomainError, InputError
 from critical_energy.support.processes.bounded import SECONDS, Exceeded, Progress, run_bounded
 from critical_energy.support.records import ClaimRecord, SlipRecord
@@ -132,6 +134,9 @@ def _worst(stated: EntryClaims, outcomes: list[Outcome]) -> _Judged:
     part, outcome = stated.parts[index], outcomes[index]
     if part.echo != stated.echo and outcome != _CONTRADICTION and outcome.verdict != Verdict.PROVED:
         outcome = replace(outcome, detail=f"{part.echo}: {outcome.detail}")
+    if part.is_restated and outcome.counterexample and not bare(part.claim.goals[0].rhs).is_zero:
+        compared = " and ".join(map(text, part.claim.goals))
+        outcome = replace(outcome, detail=f"{outcome.detail} The sides are those of {compared}.")
     return _Judged(stated, index, outcome)
 
 

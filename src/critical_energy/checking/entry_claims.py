@@ -10,10 +10,11 @@ from critical_energy.checking.claims_file import BuiltIn, Entry, located
 from critical_energy.derive.relation import Relation
 from critical_energy.expressions.conditions import Eq, within
 from critical_energy.expressions.operators import bare
-from critical_energy.expressions.symbols import Constant, Variable, symbol, variables_in
-from critical_energy.expressions.units import Unit
+from critical_energy.expressions.symbols import Constant, Variable, replaced, symbol, variables_in
+from critical_energy.expressions.units import SCALE, Unit
 from critical_energy.ledger.claims import Approximately, Approximation, Claim, goals_of
 from critical_energy.notation.reader import Comparison, LatexReader, Reading
+from critical_energy.notation.text_printer import text
 from critical_energy.proof.dimensions import mismatch
 from critical_energy.support.errors import InputError
 
@@ -72,13 +73,14 @@ def claims_of(
     if not hold_numbers:
         _check_matched(premise, claim, built_ins)
         _check_typed_units(premise, claim, readings)
+        _check_overrun(symbols, claim, readings)
         _check_scales(premise, parts)
     doubts = dict.fromkeys(x for each in (claim, *readings.values()) for x in each.doubts)
     return EntryClaims(entry, claim.echo, tuple(echoes), tuple(parts), tuple(doubts))
 
 
-def _given(reader: LatexReader, text: str) -> Reading:
-    reading = reader.read(text, shared_sign=True)
+def _given(reader: LatexReader, latex: str) -> Reading:
+    reading = reader.read(latex, shared_sign=True)
     if any(each.is_approximate and not each.printed for each in reading.comparisons):
         raise InputError(
             r"\approx between formulas does not say how close they are, so it cannot be given: "
@@ -125,6 +127,22 @@ def _check_typed_units(premise: Claim, claim: Reading, givens: dict[int, Reading
                     raise InputError(f"{place}{each.echo}: give the bare number its unit too")
 
 
+def _check_overrun(symbols: Sequence[Variable], claim: Reading, givens: dict[int, Reading]) -> None:
+    """For a positive x, the given y = |x| is read as y = x, and cannot be integrated from −1."""
+    overrun = claim.overrun.union(*(each.overrun for each in givens.values()))
+    for variable in variables_in(overrun):
+        wide = symbol(variable.name, variable.latex, unit=variable.unit)
+        reader = LatexReader(wide if each == variable else each for each in symbols)
+        for number, given in givens.items():
+            pairs = zip(given.comparisons, _given(reader, given.text).comparisons, strict=True)
+            for narrow, other in pairs:
+                if text(replaced(narrow.statement, {variable: wide})) != text(other.statement):
+                    raise InputError(
+                        f"given {number} holds only for {variable.latex} in {variable.range}, "
+                        "which an end or a limit leaves: widen that range"
+                    )
+
+
 def _check_matched(premise: Claim, claim: Reading, built_ins: dict[int, Bound]) -> None:
     """Refuse what looks like one quantity under two names: the claim would be refuted for it."""
     tied = variables_in(each.statement for each in premise.given)
@@ -164,11 +182,13 @@ def _check_scales(premise: Claim, parts: Sequence[Part]) -> None:
 
 
 def _units_in(expression: sp.Expr) -> set[Unit]:
-    return {each.unit for each in expression.atoms(Variable) if each.unit}
+    """Those that have a dimension."""
+    units = {each.unit for each in expression.atoms(Variable)}
+    return {each for each in units if each.dimension().keys() - {SCALE}}
 
 
 def _ties_a_unit_to_a_number(statement: sp.Basic) -> bool:
-    if any(map(_units_in, statement.atoms(Constant))):
+    if any(each.unit for each in statement.atoms(Constant)):
         return True
     if not statement.is_Relational:
         return any(map(_ties_a_unit_to_a_number, statement.args))

@@ -69,6 +69,8 @@ ECHOES = r"""
     \begin{cases} x, & \text{if } 0<x<1 \\[2ex] .5 & \text{otherwise}. \end{cases} ⇒ {x if 0 < x and x < 1; .5 otherwise}
     \left\{\begin{array}{ll} 1 & \text{for $x<0$} \\ 2 & (0 \le x < \infty) \\ \end{array}\right. ⇒ {1 if x < 0; 2 if 0 <= x}
     \begin{dcases} 1 \quad x<0 \text{ or } x>1 \end{dcases} ⇒ {1 if x < 0 or x > 1}
+    \begin{cases} 0,5, & x \in [0,1) \end{cases} ⇒ {0.5 if 0 <= x and x < 1}
+    \frac{d}{dx} \int_0^x dt \, t             ⇒ derivative(integral(t, t from 0 to x), x)
     \Gamma\left(\frac14\right)^2 \mathrm{B}(2,3) ⇒ gamma(1/4)^2*beta(2, 3)
     J_0^2(x) + \operatorname{K}_{1/2}(x)      ⇒ besselj(0, x)^2 + besselk(1/2, x)
     E \mathrm{E}(k) + 2\mathrm{K}(k)          ⇒ E*elliptic_e(modulus k) + 2*elliptic_k(modulus k)
@@ -102,6 +104,10 @@ REFUSALS = r"""
     x = Y▸(a, b)                              ⇒ number of arguments
     x = ▸g'(v)                                ⇒ with respect to what
     x = ▸\frac{dY(0)}{da}                     ⇒ derivative at a point
+    x = \frac{dY}{da}▸(0)                     ⇒ derivative at a point
+    x = y'▸(L/2)                              ⇒ derivative at a point
+    x = \sigma(▸L/2)                          ⇒ ambiguous
+    y = \sin(m\pi/L)▸x                        ⇒ ambiguous
     x = [a y]_▸0^1                            ⇒ name the variable
     \int_0^1 2t dt = [x^2]_▸0^1               ⇒ name the variable
     y = x + x^2\big▸|_{x=0}^1                 ⇒ where this bar begins

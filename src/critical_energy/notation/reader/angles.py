@@ -24,6 +24,11 @@ def is_in_degrees(unit: Unit) -> bool:
     return bool(_degrees(unit) != 0)
 
 
+def size_of(angle: Unit) -> sp.Expr:
+    """In radians."""
+    return sp.pi / 180 if is_in_degrees(angle) else angle.in_terms_of(Unit())
+
+
 def uses_degrees(sides: Sequence[Node]) -> bool:
     nodes = [node for side in sides for node in side.walk()]
     if any(x.kind == "call" and x.value in words.CIRCULAR for x in nodes):
@@ -33,7 +38,7 @@ def uses_degrees(sides: Sequence[Node]) -> bool:
             for each in node.value[:1] if is_bound else varied:
                 if is_in_degrees(each.unit):
                     raise LatexError(f"for calculus, declare {each.latex} in rad", node.position)
-    return any(is_in_degrees(node.value.unit) for node in nodes if node.kind == "symbol")
+    return any(is_in_degrees(each.unit) for side in sides for each in side.variables())
 
 
 def in_radians(angle: sp.Expr, position: int) -> sp.Expr:
@@ -58,6 +63,7 @@ def in_radians(angle: sp.Expr, position: int) -> sp.Expr:
 
 def in_degrees(sides: Sequence[sp.Expr], position: int) -> list[sp.Expr]:
     """If some terms are in degrees, so are bare numbers, and π/3 or an arctangent is converted."""
+    sides = [sp.Add(*map(_as_converted, sp.Add.make_args(x))) if _power(x) else x for x in sides]
     terms = [term for side in sides for term in sp.Add.make_args(side) if term != 0]
     if not any(_power(each) == 1 for each in terms):
         return list(sides)
@@ -69,6 +75,19 @@ def in_degrees(sides: Sequence[sp.Expr], position: int) -> list[sp.Expr]:
         side if side.is_Rational else sp.Add(*map(_converted, sp.Add.make_args(side)))
         for side in sides
     ]
+
+
+def as_value_of(variable: sp.Expr, value: sp.Expr, position: int) -> sp.Expr:
+    if _power(variable):
+        return value if value.is_infinite else in_degrees([variable, value], position)[1]
+    return in_radians(value, position) if _power(value) else value
+
+
+def _as_converted(term: sp.Expr) -> sp.Expr:
+    """πθ/180 is in radians."""
+    is_small = abs(term.as_coeff_Mul()[0]) < _SMALLEST_MULTIPLE
+    is_converted = _power(term) == 1 and is_small and sp.pi in sp.Mul.make_args(term)
+    return term * constant(1, DEGREE**-1) if is_converted else term
 
 
 def _converted(term: sp.Expr) -> sp.Expr:

@@ -62,7 +62,7 @@ class Calls:
             )
         if spelling(pieces[end:opening]).startswith("^{-"):
             raise LatexError("ambiguous: write a fraction for a reciprocal", pieces[end].position)
-        if len(parts) == 1 and len(separated(inside[1:], ("+", "-"))) > 1:
+        if len(parts) == 1 and _is_sum(inside):
             if pieces[opening].after_space:
                 raise _product_or_value(pieces[opening].position)
             self._of_a_sum[function.variable] = pieces[opening].position
@@ -77,7 +77,8 @@ class Calls:
         if others or _PLAIN_NUMBER.fullmatch(spelling(first)) or (match and match[1] == len(first)):
             return True
         typed = (each.value for each in self._lex(first) if each.type == "SYMBOL")
-        if any(function.arguments[0].holds("symbol", each) for each in typed):
+        is_own = any(function.arguments[0].holds("symbol", each) for each in typed)
+        if first and (is_own or not _is_sum(first)):
             raise _product_or_value(first[0].position)
         return False
 
@@ -114,6 +115,10 @@ class Calls:
             *listed(self._lex, parts, opening.position),
             token("_CLOSE", closing.text, closing.position),
         ]
+
+
+def _is_sum(pieces: Sequence[Piece]) -> bool:
+    return len(separated(pieces[1:], ("+", "-", r"\pm", r"\mp"))) > 1
 
 
 def _product_or_value(position: int) -> LatexError:

@@ -67,7 +67,19 @@ def _bare(condition: list[Piece]) -> list[Piece]:
         ]
     if condition and condition[0].text == "(" and closing_of(condition, 0) == len(condition) - 1:
         condition = condition[1:-1]
-    return [each for each in condition if each.text != "&"]
+    return _without_interval([each for each in condition if each.text != "&"])
+
+
+def _without_interval(condition: list[Piece]) -> list[Piece]:
+    r"""`x \in [0, 1)` is `0 \le x < 1`."""
+    at = next((at for at, each in enumerate(condition) if each.text == r"\in"), None)
+    if at is None or len(ends := separated(condition[at + 2 : -1])) != 2:
+        return condition
+    opening, closing = condition[at + 1], condition[-1]
+    if opening.text not in ("(", "[") or closing.text not in (")", "]"):
+        return condition
+    signs = [replace(x, text="<" if x.text in "()" else r"\le") for x in (opening, closing)]
+    return [*ends[0], signs[0], *condition[:at], signs[1], *ends[1]]
 
 
 def _is_alone(pieces: Sequence[Piece], index: int) -> bool:

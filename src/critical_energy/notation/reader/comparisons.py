@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import sympy as sp
 
+from critical_energy.expressions.conditions import Eq
 from critical_energy.expressions.operators import Provided
 from critical_energy.expressions.symbols import without_constants
 from critical_energy.notation.reader import angles
@@ -45,6 +46,8 @@ def comparisons(
     builder = replace(builder, units=units.targets, uses_degrees=angles.uses_degrees(sides))
     for side in sides:
         check_no_tolerance(side)
+    if sign == "=" and (diverging := _to_infinity(sides, builder)) is not None:
+        return [Comparison(diverging, shown, is_restated=True)]
     if sign == "≈" and _printed(sides[0]) and not _printed(sides[1]):
         sides = sides[1], sides[0]
     printed = _printed(sides[1]) if sign == "≈" else None
@@ -70,6 +73,18 @@ def comparisons(
         raise ambiguous("state each sign as a claim of its own", either)
     statements = one_of_two(values[signed[0] is sides[0]], signed[0], builder)
     return [replace(comparison, statement=each, is_restated=True) for each in statements]
+
+
+def _to_infinity(sides: tuple[Node, Node], builder: Builder) -> sp.Basic | None:
+    """f tends to ∞ just if its arctangent tends to π/2, which is a number."""
+    limit, end = sides
+    if limit.kind != "limit" or text_of(end) not in ("inf", "-inf") or not end.holds("constant"):
+        return None
+    if any(each.unit for each in limit.variables()):
+        return None
+    body, point = limit.children
+    bounded = replace(limit, children=(Node("call", body.position, (body,), "arctan"), point))
+    return Eq(builder.whole(bounded), -sp.pi / 2 if end.kind == "negative" else sp.pi / 2)
 
 
 def _near(side: Node, digits: str, unit: Node, builder: Builder) -> Printed:

@@ -42,6 +42,8 @@ def factors_of(run: Sequence[Node]) -> list[Node]:
             factors = [_derivative(item, _without_spaces(factors))]
         elif item.kind == "short operator":
             factors = _short_derivative(item, _without_spaces(factors))
+        elif factors and _is_rate_at_a_point(item, factors[0]):
+            raise _rate_at_a_point(factors[0])
         else:
             if factors:
                 _check_neighbours(item, factors[0])
@@ -173,6 +175,25 @@ def _looks_like_arguments(factor: Node) -> bool:
     return inside.kind in ("symbol", "number")
 
 
+def _is_rate_at_a_point(rate: Node, following: Node) -> bool:
+    r"""`\frac{dy}{dx}(0)` and `y'(L/2)` are hardly products."""
+    is_round = following.kind == "bracket" and following.value == "("
+    if rate.kind == "group" and rate.children[0].kind == "derivative":
+        is_fraction = rate.children[0].children[0].kind == "group"
+        return is_fraction and _looks_like_arguments(following)
+    is_needless = is_round and following.content.kind != "sum"
+    return (
+        rate.kind in ("primed", "dotted") and is_needless and not _looks_like_arguments(following)
+    )
+
+
+def _rate_at_a_point(node: Node) -> LatexError:
+    return ambiguous(
+        r"write \left. ... \right|_{x=0} for the derivative at a point, or \cdot for a product",
+        node,
+    )
+
+
 def _derivative(operator: Node, following: list[Node]) -> Node:
     if not following:
         raise LatexError("nothing follows this derivative", operator.position)
@@ -180,10 +201,10 @@ def _derivative(operator: Node, following: list[Node]) -> Node:
         following[0].kind == "bracket" or following[-1].kind == "derivative"
     ):
         raise ambiguous("bracket the derivative, or all that it applies to", following[1])
-    operand = product_of(following)
+    operand = product_of(with_integrands(following))
     variables = operator.value.variables
     if operand.content.kind == "at" and not any(operand.holds("symbol", x) for x in variables):
-        raise ambiguous(r"for the derivative at a point, write \left. ... \right|_{x=0}", operand)
+        raise _rate_at_a_point(operand)
     return Node("derivative", operator.position, (operand,), operator.value)
 
 
@@ -202,6 +223,8 @@ def _call(function: Node, following: list[Node]) -> list[Node]:
         following = following[1:]
     if not following:
         raise LatexError(rf"\{name} lacks its argument", function.position)
+    if following[0].kind == "integral":
+        following = with_integrands(_without_spaces(following))
     first = following[0]
     raised = first.children[0].kind if first.kind == "power" else None
     is_special = raised == "bracket" and name in OTHER_FUNCTIONS
@@ -235,6 +258,11 @@ def _check_coefficient(name: str, bracket: Node, following: Sequence[Node]) -> N
     is_ratio = inside.kind in ("fraction", "product") and not any(
         inside.holds(kind) for kind in ("symbol", "constant", "scaled")
     )
+    # So they do in \sin(n\pi/L)x, unless a space is printed.
+    divisor = inside.children[-1] if inside.kind in ("fraction", "product") else inside
+    is_divided = inside.kind == "fraction" or divisor.kind == "reciprocal"
+    is_wave_number = is_divided and divisor.holds("symbol") and inside.holds("constant", "pi")
+    is_ratio |= is_wave_number and factor.kind == "symbol" and following[0].kind != "space"
     is_letter = factor.kind in ("symbol", "indexed") or factor.value == "pi"
     if (inside.kind == "sum" or is_ratio) and (is_letter or factor.kind in ("fraction", "bracket")):
         raise ambiguous(

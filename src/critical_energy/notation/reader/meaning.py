@@ -4,7 +4,7 @@ SymPy simplifies as it builds: the square of a root of x becomes x, though the r
 for negative x. So the builder also keeps each part that may have no value.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cache
@@ -57,6 +57,7 @@ class Builder:
     sign: sp.Expr = SIGN
     units: Mapping[Unit, Unit] = field(default_factory=dict)
     doubts: list[str] = field(default_factory=list)
+    overrun: set[Variable] = field(default_factory=set)  # sent to a sign that its range excludes
     bound: Mapping[Variable, Variable] = field(default_factory=dict)
     indices: frozenset[Variable] = frozenset()
     parts: list[sp.Expr] = field(default_factory=list)
@@ -135,9 +136,8 @@ class Builder:
     def _quantity(self, node: Node) -> sp.Expr:
         unit = {"percent": PERCENT, "degrees": angles.DEGREE}.get(node.value, node.value)
         if is_angle(unit):
-            is_in_degrees = angles.is_in_degrees(unit)
-            target = unit if is_in_degrees and self.uses_degrees else Unit()
-            factor = sp.pi / 180 if is_in_degrees and not target else unit.in_terms_of(target)
+            target = angles.DEGREE if self.uses_degrees else Unit()
+            factor = angles.size_of(unit) / angles.size_of(target)
         else:
             target = self.units.get(unit, Unit())
             factor = unit.in_terms_of(target)
@@ -218,6 +218,11 @@ class Builder:
             raise LatexError(f"an argument of {name} is not real", node.position) from None
         return value
 
+    def _visit(self, declared: Variable, *points: sp.Expr) -> None:
+        sign = 1 if declared.is_nonnegative else -1 if declared.is_nonpositive else 0
+        if any((sign * each).is_extended_negative for each in points):
+            self.overrun.add(declared)
+
     def _running(self, declared: Variable, allowed: str) -> tuple[Variable, "Builder"]:
         """A stand-in. The declared range would let SymPy drop the bars of |x| from -1 to 1."""
         running = symbol(declared.name, declared.latex, unit=declared.unit, range=allowed)
@@ -228,6 +233,7 @@ class Builder:
         if len(node.children) == 1:
             return sp.Integral(self.whole(body), self._symbol(declared))
         low, high = map(self._end, node.children[1:])
+        self._visit(declared, low, high)
         if node.kind == "integral":
             never_negative = low.is_extended_nonnegative and high.is_extended_nonnegative
             running, inner = self._running(declared, "(0, inf)" if never_negative else _ANY)
@@ -246,19 +252,21 @@ class Builder:
         (body, target), (declared, side) = node.children, node.value
         if target.holds("symbol", declared):
             raise LatexError(f"{declared.latex} cannot tend to itself", target.position)
-        point = self._end(target)
+        self._visit(declared, point := self._end(target))
         side = side or {declared.range.low: "+", declared.range.high: "-"}.get(point, "+-")
         is_positive = point.is_extended_positive or (point.is_nonnegative and side == "+")
         running, inner = self._running(declared, "(0, inf)" if is_positive else _ANY)
         return sp.Limit(inner.whole(body), running, point, side)
 
-    def _at(self, body: Node, variables: Sequence[Node], values: Iterable[Node]) -> sp.Expr:
-        points = tuple(map(self._end, values))
+    def _at(self, body: Node, variables: Sequence[Node], values: Sequence[Node]) -> sp.Expr:
         names = [each.value for each in variables if each.kind == "symbol"]
         free = replace(self, bound={x: y for x, y in self.bound.items() if x not in names})
         operand, own = free.whole(body), [free._exact.build(each) for each in variables]
+        ends = zip(own, values, strict=True)
+        points = [angles.as_value_of(x, self._end(end), end.position) for x, end in ends]
         for index, (declared, point) in enumerate(zip(own, points, strict=True)):
             if declared in names and not _has_sign_of(point, declared):
+                self._visit(declared, point)
                 running, inner = free._running(declared, _ANY)
                 if (wider := inner.whole(body)) != operand.xreplace({declared: running}):
                     free, operand, own[index] = inner, wider, running

@@ -30,6 +30,18 @@ class Node:
             node.kind == kind and (value is None or node.value == value) for node in self.walk()
         )
 
+    def variables(self) -> Iterator[Variable]:
+        """Those in it, and those that its operators are with respect to."""
+        for node in self.walk():
+            if node.kind == "symbol":
+                yield node.value
+            elif node.kind == "derivative":
+                yield from node.value.variables
+            elif node.kind in ("integral", "limit", "between"):
+                yield node.value[0]
+            elif node.kind == "at":
+                yield from (each for argument in node.value for each in argument.variables())
+
     def moved_to(self, position: int) -> "Node":
         children = tuple(each.moved_to(position) for each in self.children)
         return Node(self.kind, position, children, self.value)

@@ -21,7 +21,7 @@ class Conversions(NamedTuple):
 def conversions(sides: Sequence[Node]) -> Conversions:
     """A typed unit that the symbols' units do not make up is kept, and serves for the next."""
     nodes = [node for side in sides for node in side.walk()]
-    variables = [node.value for node in nodes if node.kind == "symbol"]
+    variables = [each for side in sides for each in side.variables()]
     declared = list(dict.fromkeys(x.unit for x in variables if x.unit and not x.unit.free_symbols))
     typed = {x.value: x for x in nodes if x.kind == "quantity" and not is_angle(x.value)}
     if any(each == PERCENT for each in declared):

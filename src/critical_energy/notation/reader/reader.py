@@ -29,6 +29,7 @@ class Reading:
     symbols: frozenset[Variable]  # all that are typed, even those that cancel
     has_sign: bool  # ± or ∓
     doubts: tuple[str, ...]  # what a contrary reader takes differently
+    overrun: frozenset[Variable]  # sent by an end or a limit to a sign that their range excludes
 
 
 class LatexReader:
@@ -58,7 +59,9 @@ class LatexReader:
         symbols = frozenset(node.value for node in nodes if node.kind == "symbol")
         has_sign = any(node.kind == "either" for node in nodes)
         doubts = tuple(dict.fromkeys(builder.doubts))
-        return Reading(text, echo(chains), found, symbols, has_sign, doubts)
+        return Reading(
+            text, echo(chains), found, symbols, has_sign, doubts, frozenset(builder.overrun)
+        )
 
     def symbol(self, text: str) -> Variable:
         found = self.expression(text)
