@@ -61,6 +61,11 @@ class At(Operator):
 class Differential(Operator):
     """`Differential(f)` is df, outside an integral."""
 
+    @property
+    def _form_field(self) -> sp.Expr:
+        """SymPy's printers go by a class's name, and ask this of their own Differential."""
+        return self.expr
+
 
 def bare(expression: sp.Basic) -> sp.Basic:
     """The values alone, without what `Provided` adds."""
