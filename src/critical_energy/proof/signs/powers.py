@@ -53,6 +53,21 @@ def by_logarithms(signs: Oracle, polynomial: Polynomial, seen: SignSet) -> SignS
     return signs.of(sp.Mul(*(base ** exponents.as_sympy(share) for base, share in factors)) - 1)
 
 
+def by_rising(signs: Oracle, polynomial: Polynomial, seen: SignSet) -> SignSet:
+    """Two values of a function that only rises compare as its arguments do."""
+    if len(polynomial) != 2 or sum(polynomial.values()):
+        return ANY
+    nodes = []
+    for monomial in sorted(polynomial, key=polynomial.__getitem__):
+        if len(monomial) != 1 or monomial[0][1] != 1:
+            return ANY
+        nodes.append(signs.ring.atoms[monomial[0][0]].expression)
+    lower, upper = nodes
+    if lower.func != upper.func or lower.func not in (sp.atan, sp.asin, sp.erf):
+        return ANY
+    return signs.of(upper.args[0] - lower.args[0])
+
+
 def _beyond_whole(exponent: exponents.Exponent) -> exponents.Exponent:
     return exponents.plus(exponent, -int(exponents.constant_part(exponent) // 1))
 

@@ -26,7 +26,7 @@ from critical_energy.proof.normal_form.polynomials import (
 )
 from critical_energy.proof.signs.bounds import atoms_in, by_bounds, by_discriminant, by_roots
 from critical_energy.proof.signs.oracle import Oracle
-from critical_energy.proof.signs.powers import by_comparison, by_logarithms
+from critical_energy.proof.signs.powers import by_comparison, by_logarithms, by_rising
 
 _DEPTH_FOR_A_SLOPE = 3
 _SMOOTH = (sp.Add, sp.Mul, sp.Pow, sp.log, sp.exp, sp.sin, sp.cos, sp.atan)
@@ -148,6 +148,7 @@ def _divides(
 TACTICS: tuple[Callable[[Oracle, Polynomial, SignSet], SignSet], ...] = (
     by_value,
     by_logarithms,
+    by_rising,
     by_comparison,
     by_bounds,
     by_roots,
