@@ -7,7 +7,7 @@ from decimal import Decimal
 import mpmath
 import sympy as sp
 
-from critical_energy.expressions.conditions import Gt, Lt
+from critical_energy.expressions.conditions import Ge, Le
 from critical_energy.expressions.evaluation import Point
 from critical_energy.expressions.symbols import Rounded, replaced, variables_in
 from critical_energy.ledger.claims import Claim, last_digit
@@ -81,9 +81,9 @@ def _missed(values: Values) -> Values:
     return {
         each: bound
         for each, value in values.items()
-        for is_beyond, side in ((Gt, 1), (Lt, -1))
-        if truth_at(is_beyond(value, bound := each.value + side * last_digit(each.name)), {})
-        is Truth.TRUE
+        for is_within, side in ((Le, 1), (Ge, -1))
+        if truth_at(is_within(value, bound := each.value + side * last_digit(each.name)), {})
+        is Truth.FALSE
     }
 
 

@@ -138,7 +138,7 @@ def _refuted(claim: Claim, decided: Problem, goal: sp.Basic, point: Point) -> Ou
     hidden = {*variables_in(claim.hypotheses)} - {*variables_in([goal])}
     made = (each for each in variables_in(decided.statements) if each not in hidden)
     shown = [each for each in dict.fromkeys([*claim.variables, *made]) if each in point]
-    record = counterexample(*sides, point, shown)
+    record = counterexample(sides[0], sides[1], point, shown)
     detail = "It fails at a point of the domain, confirmed at doubled precision."
     if record["left"] == record["right"] and isinstance(goal, sp.Eq):
         detail = "It fails at a point of the domain, by far less than the digits shown."

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 import sympy as sp
 
+from critical_energy.expressions.conditions import realness
 from critical_energy.expressions.operators import bare
 from critical_energy.proof.counterexamples import Evidence
 from critical_energy.proof.decision import decide
@@ -104,14 +105,15 @@ def _of_reading(reading: Reading) -> Conclusion:
         return _of_solution(reading)
     if _is_any_point_reached(reading):
         return _unless_constant(reading, found) if found.fails else found
-    # The symbols of the general form do not show where an integrand is real.
-    is_open = found.fails or _is_integrated(problem)
-    if is_open and _allows_any_function(reading):
+    if _allows_any_function(reading):
         example = by_example(problem, functions)
-        with suppress(EmptyDomainError):
-            remark = f"Take {example.choice}."
-            if (tried := Conclusion(decide(example.problem), example.problem, remark)).fails:
-                return replace(tried, constants=found.constants)
+        integrals = (x for each in example.problem.goals for x in each.atoms(sp.Integral))
+        # The symbols of the general form do not show where an integrand is real.
+        if found.fails or any(realness(each.function) for each in integrals):
+            with suppress(EmptyDomainError):
+                evidence, remark = decide(example.problem), f"Take {example.choice}."
+                if evidence.failure is not None:
+                    return Conclusion(evidence, example.problem, remark, found.constants)
     if found.fails:
         remark = "It is not proved for every function that the givens allow, and none refutes it."
         return Conclusion(None, remark=remark)
@@ -194,7 +196,8 @@ def _allows_any_function(reading: Reading) -> bool:
             continue
         free = ties.reached(sp.Tuple(*worked.free_symbols))
         arguments = sp.Tuple(*(x for each in _unknowns([worked]) for x in each.arguments))
-        if free & functions or arguments.free_symbols & worked.free_symbols:
+        own = sp.Tuple(*(x for each in _unknowns([worked]) for x in ties.functions[each.function]))
+        if free & (functions | own.free_symbols) or arguments.free_symbols & worked.free_symbols:
             return False
     return True
 

@@ -1,5 +1,6 @@
 """Derivatives and integrals follow the givens, and an ambiguous one gets no verdict."""
 
+# ruff: noqa: E501
 import pytest
 
 from helpers.judging import is_as_expected, outcome_of, rows
@@ -27,6 +28,8 @@ TIES = r"""
     proved    \sigma = F/A ⊢ \varepsilon = F/(E A) ⊢ \int_0^\varepsilon \sigma d\varepsilon = \sigma\varepsilon/2
     refuted   \sigma = F/A ⊢ \varepsilon = F/(E A) ⊢ \int_0^\varepsilon \sigma d\varepsilon = \sigma\varepsilon
     proved    E\varepsilon = \sigma ⊢ \int_0^\varepsilon \sigma d\varepsilon = \sigma\varepsilon/2
+    proved    y = P x ⊢ U = \int_0^L y^2 dx ⊢ \frac{\partial U}{\partial P} = 2 P L^3/3
+    refuted   y = P x ⊢ U = \int_0^L y^2 dx ⊢ \frac{\partial U}{\partial P} = P L^3/3
     proved    \int_0^L q dx = q L
     proved    y = \sin(x)/x ⊢ \lim_{x \to 0} y = 1
     undecided E = \sigma/\varepsilon ⊢ \int_0^\varepsilon \sigma d\varepsilon = \sigma\varepsilon
@@ -51,6 +54,8 @@ PARTIALS = r"""
     proved    \sigma = E\varepsilon ⊢ d\varepsilon = \frac{d\sigma}{E}
     proved    z = x y ⊢ dz = y\,dx + x\,dy
     refuted   z = x y ⊢ dz = y\,dx - x\,dy
+    proved    F = \sigma A ⊢ dF = 0 ⊢ \frac{d\sigma}{\sigma} = -\frac{dA}{A}
+    proved    p = R T/V ⊢ \frac{\partial p}{\partial V} \cdot \frac{\partial V}{\partial T} \cdot \frac{\partial T}{\partial p} = -1
     proved    d(u v) = u\,dv + v\,du
     proved    x^2 + y^2 = 1 ⊢ x\,dx + y\,dy = 0
     proved    dU = P\,d\delta - G\,da ⊢ \left(\frac{\partial U}{\partial a}\right)_\delta = -G
@@ -72,6 +77,8 @@ FUNCTIONS = r"""
     proved    \frac{d}{dt}\int_0^t f(x) dx = f(t)
     proved    \int_0^a f(x) dx + \int_a^L f(x) dx = \int_0^L f(x) dx
     refuted   \int_0^L f(x) dx = L f(L)
+    refuted   f(x) = \sqrt{x} ⊢ f(-a)^2 + a = 0
+    undecided \int_0^x f(t) dt = x^2 ⊢ f(x) = 2x
     undecided f'(x) > 0 ⊢ f(2) > f(1)
     undecided u = v ⊢ f(x) > x ⊢ f(u) > v
     proved    \frac{d}{dx}(u v) = u \frac{dv}{dx} + v \frac{du}{dx}
@@ -108,6 +115,7 @@ EXPLICIT = r"""
     proved    \left[x^3\right]_0^a = a^3
     proved    \left[-e^{-x}\right]_0^\infty = 1
     refuted   \frac{d}{dx}\ln x = \frac{1}{x}
+    refuted   \left(\frac{d}{dx} x^{3/2}\right)^2 = 9x/4
     holds     \frac{d}{da}\int_0^a \frac{x dx}{\sqrt{a^2-x^2}} = 1
     undecided \frac{d}{dt}\int_0^1 \operatorname{sgn}(x - t) dx = 0
     proved    \frac{d}{dx}\max(x, 0) = \frac{1 + \operatorname{sgn} x}{2}

@@ -1,6 +1,5 @@
 """Primes, dots, differentials and functions, all written as derivatives and values at a point."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import sympy as sp
@@ -16,7 +15,7 @@ from critical_energy.proof.dependence.sites import (
     Unclear,
     left_symbol,
     named,
-    sites,
+    sites_in,
     stand_in,
 )
 from critical_energy.proof.dependence.ties import Functions, Ties
@@ -72,7 +71,7 @@ def _without_sympy_functions(problem: Problem) -> Setting:
     symbols: dict[type, Variable] = {}
     calls = [x for each in problem.statements for x in sp.preorder_traversal(each)]
     calls = [each for each in calls if isinstance(each, AppliedUndef)]
-    varied = {each.variable for each in sites(problem.statements)}
+    varied = {each.variable for each in sites_in(problem.statements)}
     defined = [each.lhs for each in problem.hypotheses if isinstance(each, sp.Eq)]
     for call in sorted(calls, key=lambda x: (not x.free_symbols & varied, x not in defined)):
         if call.func not in symbols and all(each.free_symbols for each in call.args):
@@ -187,23 +186,22 @@ def _without_differentials(setting: Setting) -> Setting:
 
         return rebuilt(statement, total)
 
-    def given(statement: sp.Basic) -> Iterator[sp.Basic]:
-        """An equation between differentials holds in every direction."""
-        if not (isinstance(statement, sp.Eq) and statement.has(Differential)):
-            yield expanded(statement, steps)
-            return
-        yield from (expanded(statement, {y: sp.S(int(x == y)) for y in free}) for x in free)
-        if len(free) > 1 and not _is_linear(statement):
-            yield expanded(statement, steps)
+    def given(statement: sp.Basic) -> list[sp.Basic]:
+        if not _is_a_total_differential(statement):
+            return [expanded(statement, steps)]
+        return [expanded(statement, {y: sp.S(int(x == y)) for y in free}) for x in free]
 
     goals = tuple(expanded(each, steps) for each in problem.goals)
     hypotheses = tuple(part for each in problem.hypotheses for part in given(each))
     return replace(setting, problem=Problem(goals, hypotheses))
 
 
-def _is_linear(equation: sp.Eq) -> bool:
-    stand_ins = {each: sp.Dummy() for each in equation.atoms(Differential)}
-    gap = bare(equation.lhs - equation.rhs).xreplace(stand_ins)
+def _is_a_total_differential(statement: sp.Basic) -> bool:
+    """dU = P dδ − G da holds in every direction, but dF = 0 picks one."""
+    stand_ins = {each: sp.Dummy() for each in statement.atoms(Differential)}
+    if not isinstance(statement, sp.Eq) or len(stand_ins) < 2:
+        return False
+    gap = bare(statement.lhs - statement.rhs).xreplace(stand_ins)
     return not any(gap.diff(each).has(*stand_ins.values()) for each in stand_ins.values())
 
 
@@ -225,7 +223,7 @@ def _independent(problem: Problem, ties: Ties) -> list[sp.Symbol]:
         # In d(πr²) = 2πr dr, r varies; in d(kx) = k dx, k does not.
         candidates = plain
     equations = [each for each in problem.hypotheses if isinstance(each, sp.Eq)]
-    stated = (x for x in equations if x.has(Differential, *DERIVATIVES))
+    stated = (x for x in equations if x.has(*DERIVATIVES) or _is_a_total_differential(x))
     dependent = {
         next((x for x in candidates[::-1] if x in _changed_in(each)), None) for each in stated
     }
@@ -265,7 +263,7 @@ def _indefinite(node: sp.Basic) -> list[sp.Symbol]:
     """The variables of the deepest nest of them that no derivative undoes."""
     inner = max(map(_indefinite, node.args), key=len, default=[])
     if isinstance(node, DERIVATIVES):
-        for site in sites([node]):
+        for site in sites_in([node]):
             inner = [each for each in inner if site.node is not node or each != site.variable]
     if isinstance(node, sp.Integral):
         return [*inner, *(limits[0] for limits in node.limits if len(limits) == 1)]

@@ -208,7 +208,11 @@ def _key(ties: Ties, holding: Symbols, site: Site) -> _Key:
     if isinstance(site.node, Partial) and not site.node.held:
         # Beside ∂/∂x, ∂/∂y says that y is the other coordinate.
         others = {ties.outer(y.variable) for y in ties.sites if isinstance(y.node, Partial)}
-        held |= {y for y in others if y not in ties.reached(x) and x not in ties.reached(y)}
+        others -= {site.subject}
+        plain = frozenset(ties.functions.keys() - ties.definitions.keys())
+        held |= {
+            y for y in others if y not in ties.reached(x, plain) and x not in ties.reached(y, plain)
+        }
     return x, frozenset(held - {x})
 
 

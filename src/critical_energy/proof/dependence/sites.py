@@ -35,7 +35,7 @@ class Site(NamedTuple):
         return inner if inner.is_Symbol else None
 
 
-def sites(statements: Iterable[sp.Basic]) -> Iterator[Site]:
+def sites_in(statements: Iterable[sp.Basic]) -> Iterator[Site]:
     for statement in statements:
         for node in sp.preorder_traversal(statement):
             yield from (Site(node, node.args[0], each) for each in dict.fromkeys(varied_in(node)))

@@ -6,7 +6,7 @@ import sympy as sp
 
 from critical_energy.expressions.operators import bare
 from critical_energy.expressions.symbols import Constant
-from critical_energy.proof.dependence.sites import DERIVATIVES, left_symbol, sites
+from critical_energy.proof.dependence.sites import DERIVATIVES, left_symbol, sites_in
 from critical_energy.proof.problem import Problem
 
 Symbols = frozenset[sp.Symbol]
@@ -20,9 +20,9 @@ class Ties:
         self.problem, self.declared = problem, declared
         self._free = set().union(*(each.free_symbols for each in problem.statements))
         self._outer = {each.latex: each for each in _outer_symbols(problem, declared, self._free)}
-        self.sites = list(sites(problem.statements))
+        self.sites = list(sites_in(problem.statements))
         self.subjects = {self.outer(x.subject) for x in self.sites if x.subject is not None}
-        self.given_subjects = {x.subject for x in sites(problem.hypotheses)} - {None}
+        self.given_subjects = {x.subject for x in sites_in(problem.hypotheses)} - {None}
         self.variables = frozenset(self.outer(each.variable) for each in self.sites)
         self.functions = dict(declared)
         self.definitions: dict[sp.Symbol, sp.Expr] = {}
@@ -40,7 +40,7 @@ class Ties:
 
     def typed(self, expression: sp.Basic) -> Symbols:
         found = expression.free_symbols | {
-            x.variable for x in sites([expression]) if isinstance(x.node, DERIVATIVES)
+            x.variable for x in sites_in([expression]) if isinstance(x.node, DERIVATIVES)
         }
         return frozenset(self.outer(each) for each in found if not isinstance(each, Constant))
 
@@ -104,6 +104,6 @@ def _outer_symbols(
     problem: Problem, declared: Functions, free: set[sp.Symbol]
 ) -> Iterable[sp.Symbol]:
     """Of those with one spelling, the last is the one that the others stand in for."""
-    varied = [each.variable for each in sites(problem.statements)]
+    varied = [each.variable for each in sites_in(problem.statements)]
     arguments = (x for each in declared.values() for x in sp.Tuple(*each).free_symbols)
     return [*varied[::-1], *arguments, *sorted(free, key=sp.default_sort_key)]

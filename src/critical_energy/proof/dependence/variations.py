@@ -9,7 +9,14 @@ import sympy as sp
 from critical_energy.expressions.conditions import Eq
 from critical_energy.expressions.operators import At, bare
 from critical_energy.expressions.symbols import replaced
-from critical_energy.proof.dependence.sites import DERIVATIVES, Site, Unclear, left_symbol
+from critical_energy.proof.dependence.sites import (
+    DERIVATIVES,
+    RUNNING,
+    Site,
+    Unclear,
+    left_symbol,
+    sites_in,
+)
 from critical_energy.proof.dependence.ties import Symbols, Ties
 from critical_energy.proof.solving.regions import is_identity
 
@@ -53,9 +60,8 @@ def constants_of(ties: Ties, variation: Variation, sites: Sequence[Site]) -> Sym
     """What a reader needs to be told is constant."""
     followed = sp.Tuple(*(each.operand for each in sites), *(x for x, _ in variation.movers))
     roots = ties.roots(followed, variation.stop) - variation.varying
-    running = {
-        ties.outer(each.variable) for each in ties.sites if not each.node.has_free(each.variable)
-    }
+    bound = [x for x in ties.sites if isinstance(x.node, At) or not x.node.has_free(x.variable)]
+    running = {ties.outer(x.variable) for x in bound} | {x.subject for x in bound}
     return frozenset(
         each
         for each in roots - running | (variation.held & ties.definitions.keys())
@@ -76,9 +82,7 @@ class _Choice:
         self._constraints = [
             each
             for each in (*self._defining, *ties.constraints)
-            if not ties.has_derivative(each, self.stop)
-            and not each.has(At)
-            and self._says_something(each)
+            if self._holds_throughout(each) and self._says_something(each)
         ]
 
     def roots(self, expression: sp.Basic) -> Symbols:
@@ -153,6 +157,15 @@ class _Choice:
         if self.x not in ties.definitions and len(own := ties.functions.get(self.x, ())) == 1:
             found |= {each for each in own if each.is_Symbol}  # the inverse function
         return frozenset(map(ties.outer, found)) - ties.definitions.keys() - self.stop
+
+    def _holds_throughout(self, equation: sp.Eq) -> bool:
+        """Not so dU/da = 0, y(0) = 1, or what is said of an integral over the variable."""
+        ties = self.ties
+        behind = (ties.definitions.get(x, x) for x in ties.reached(equation, self.stop) - self.stop)
+        return not any(
+            not isinstance(each.node, RUNNING) or ties.outer(each.variable) == self.x
+            for each in sites_in([equation, *behind])
+        )
 
     def _says_something(self, equation: sp.Eq) -> bool:
         """Not so the second of K = σ√(πa) and σ = K/√(πa)."""

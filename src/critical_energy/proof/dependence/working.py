@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping
 
 import sympy as sp
 
-from critical_energy.expressions.conditions import Eq, is_singular, provided
-from critical_energy.expressions.operators import At, Partial, bare
+from critical_energy.expressions.conditions import Eq, is_singular, provided, realness
+from critical_energy.expressions.operators import At, Partial, Provided, bare
 from critical_energy.expressions.symbols import with_parts
 from critical_energy.proof.dependence.sites import (
     DERIVATIVES,
@@ -35,17 +35,21 @@ class Working:
     ) -> None:
         self._ties, self._variation_at, self._laws = ties, variation_at, laws
         self._done: dict[sp.Basic, sp.Basic] = {}
+        self._begun: set[sp.Basic] = set()
 
     def worked(self, node: sp.Basic) -> sp.Basic:
         if not node.has(*DERIVATIVES, *RUNNING, At):
             return node
+        if node in self._begun and node not in self._done:
+            raise Unclear("The givens define a derivative or an integral by way of itself.")
         if node not in self._done:
+            self._begun.add(node)
             if isinstance(node, DERIVATIVES):
-                self._done[node] = self._derivative(node)
+                self._done[node] = _sealed(self._derivative(node))
             elif isinstance(node, RUNNING):
                 self._done[node] = self._running(node)
             elif isinstance(node, At):
-                self._done[node] = self._at(node)
+                self._done[node] = _sealed(self._at(node))
             else:
                 self._done[node] = with_parts(node, [self.worked(each) for each in node.args])
         return self._done[node]
@@ -112,7 +116,8 @@ class Working:
             ):
                 continue
             if each in ties.definitions:
-                values[each] = self._followed(self.worked(ties.definitions[each]), way, generic)
+                value = self.worked(ties.definitions[each])
+                values[each] = _sealed(self._followed(value, way, generic))
             elif each in ties.functions:
                 values[each] = self._unknown(each, way, generic)
         for each in expression.atoms(Unknown):
@@ -179,7 +184,8 @@ class Working:
         return explicit.xreplace(dict.fromkeys((typed, way.variable), running)), running
 
     def _at(self, node: At) -> sp.Expr:
-        result, values = self.worked(node.expr), {}
+        result = self.worked(node.expr)
+        values: dict[sp.Symbol, sp.Expr] = {}
         for typed, place, value in zip(varied_in(node), *node.args[1:], strict=True):
             way, value = self._variation_at(node, typed), self.worked(value)
             result = self._explicit(result, way)
@@ -195,6 +201,11 @@ class Working:
         running = running_for(typed, str(typed.range), len(result.atoms(*RUNNING)))
         approaching = bare(result).xreplace(dict.fromkeys(values, running))
         return sp.Limit(approaching, running, value, *([] if value.is_infinite else ["+-"]))
+
+
+def _sealed(value: sp.Expr) -> sp.Expr:
+    """So that its domain outlasts what is done with it, such as squaring."""
+    return Provided(value, value) if realness(value) and not isinstance(value, Provided) else value
 
 
 def _root(gap: sp.Expr, mover: sp.Symbol, x: sp.Symbol) -> sp.Expr:
