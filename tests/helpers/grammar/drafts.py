@@ -5,6 +5,7 @@ from fractions import Fraction
 from helpers.grammar.claims import Claim
 from helpers.grammar.ranges import REALS, range_of
 from helpers.grammar.trees import (
+    ZERO,
     asin,
     atan,
     cos,
@@ -166,10 +167,25 @@ class Draft:
             lambda: u ** self.variable("positive"),
         )()
 
+    def dimple(self):
+        """Positive, but in a lax draft not so in one small region, which may be far off."""
+        distance, depth = ZERO, node(10) ** -self.pick(1, 2, 4, 8)
+        is_cut_off = not self.is_lax and self.chance(0.3)
+        for _ in range(self.pick(1, 1, 2)):
+            centre = self.random.randint(2, self.pick(9, 60, 900))
+            x = self.new(f"(-inf, {centre - 1})") if is_cut_off else self.new()
+            centre += 0 if is_cut_off else self.pick(0, 0, node("3/7"), -2 * centre)
+            self.hint(x, centre)
+            expanded = x**2 - 2 * centre * x + node(centre) * centre
+            distance += self.pick((x - centre) ** 2, (x - centre) ** 2, expanded, abs(x - centre))
+        return distance - depth if self.is_lax or is_cut_off else distance + depth
+
     def filling(self, slot, depth):
         """For the slot of a rule: p and q are positive, m and n negative, s is within (-1, 1)."""
         makers = {"p": self.positive, "q": self.positive, "s": self.unit}
         makers |= {"m": self.negative, "n": self.negative}
+        if slot in "pqmn" and self.chance(0.2 if self.is_lax else 0.03):
+            return self.dimple() if slot in "pq" else -self.dimple()
         if slot in makers and not (self.is_lax and self.chance(0.7)):
             return makers[slot](depth)
         return self.real(depth)

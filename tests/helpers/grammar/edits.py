@@ -3,7 +3,21 @@
 from dataclasses import replace
 
 from helpers.grammar.ranges import REALS, range_of
-from helpers.grammar.trees import CALCULUS, HALF, Node, atan, exp, ln, node, sqrt, tan
+from helpers.grammar.trees import (
+    CALCULUS,
+    HALF,
+    Node,
+    atan,
+    exp,
+    largest,
+    ln,
+    names_in,
+    node,
+    nodes,
+    sqrt,
+    symbol,
+    tan,
+)
 
 _CONFUSED = {"sin": "cos", "cos": "sin", "sinh": "cosh", "cosh": "sinh", "max": "min", "min": "max"}
 _CONFUSED |= {"tan": "sin", "asin": "atan", "atan": "tan", "tanh": "sinh", "times": "add"}
@@ -28,7 +42,7 @@ _LOCAL = {
 
 def edited(claim, random):
     """The name of an edit and its result, which is the same claim if the edit has no place."""
-    name = random.choice([*_LOCAL, "a widened range", "a widened range", "the relation"])
+    name = random.choice([*_LOCAL, *["a widened range", "a narrow bump"] * 2, "the relation"])
     statement = claim.statement
     if name == "the relation":
         statement = replace(statement, kind=_STRICTER.get(statement.kind, statement.kind))
@@ -36,9 +50,34 @@ def edited(claim, random):
         narrow = [x for x, each in claim.ranges.items() if each.text != REALS and not each.members]
         widened = {random.choice(narrow): range_of(REALS)} if narrow else {}
         return name, replace(claim, ranges=claim.ranges | widened)
+    elif name == "a narrow bump":
+        return name, _with_a_bump(claim, random)
     elif places := [(path, x) for path, old in _places(statement) for x in _LOCAL[name](old)]:
         statement = _replaced(statement, *random.choice(places))
     return name, replace(claim, statement=statement)
+
+
+def _with_a_bump(claim, random):
+    """A side is changed only near one value of a symbol, which sampling would step over."""
+    (left, right), kind = claim.statement.parts, claim.statement.kind
+    bound = names_in(*(x.parts[1] for x in nodes(claim.statement) if x.kind in CALCULUS))
+    free = sorted(names_in(left, right) - set(claim.chart) - bound)
+    if not free:
+        return claim
+    name = random.choice(free)
+    centre = claim.ranges[name].draw(random, is_telling=False)
+    if random.random() < 0.5 and 89 * centre in claim.ranges[name]:
+        centre *= 89
+    offset, width = symbol(name) - centre, node(10) ** -random.choice([2, 4, 6])
+    bump = random.choice(
+        [
+            largest(0, 1 - abs(offset) / width),
+            abs(offset**2 - width) - (offset**2 - width),
+            exp(-((offset / width) ** 2)),
+        ]
+    )
+    statement = Node(kind, (left - bump if kind in (">", ">=") else left + bump, right))
+    return replace(claim, statement=statement, hints=claim.hints | {name: centre})
 
 
 def _places(tree, path=()):

@@ -1,7 +1,6 @@
 """Inequalities: those whose sides touch, and those that fail only in a narrow window."""
 
 from helpers.grammar.drafts import slots_of
-from helpers.grammar.families.reality import dimple
 from helpers.grammar.trees import (
     ONE,
     above,
@@ -93,7 +92,7 @@ def touching(draft):
 
 def window(draft):
     if draft.chance(0.5):
-        return _moved(draft, above(dimple(draft), 0))
+        return _moved(draft, above(draft.dimple(), 0))
     x, place = draft.new(), draft.size() * draft.pick(1, 10)
     draft.hint(x, place)
     distance = draft.pick(10, 1000, 10**6) * (x - place) ** 2

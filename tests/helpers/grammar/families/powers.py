@@ -75,7 +75,7 @@ def _whole(draft, values):
 
 def _around(draft, value):
     """A symbol in an interval that holds this whole number and no other."""
-    low, high = (value + side * draft.pick(0.25, 0.375, 0.75) for side in (-1, 1))
+    low, high = (value + side * draft.pick(2**-10, 0.25, 0.375, 0.75) for side in (-1, 1))
     n = draft.new(f"({low}, {high})")
     draft.hint(n, value)
     return n
@@ -99,7 +99,7 @@ def whole_exponent(draft):
 
 
 def exponent_in_an_interval(draft):
-    n = _around(draft, draft.pick(2, 3, 4, 6, 7))
+    n = _around(draft, draft.pick(2, 3, 4, 6, 7, 13, 22))
     if draft.is_lax or draft.chance(0.6):
         return _stated(draft, draft.pick(*draft.either(_ANY, _POSITIVE, _POSITIVE, _WHOLE)), n)
     return _stated(draft, draft.pick(*_POSITIVE), n, draft.positive(draft.pick(0, 1)))

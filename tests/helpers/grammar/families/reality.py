@@ -5,14 +5,12 @@ from helpers.grammar.trees import (
     HALF,
     ONE,
     PI,
-    ZERO,
     acos,
     asin,
     cos,
     equal,
     exp,
     ln,
-    node,
     sin,
     sqrt,
 )
@@ -49,20 +47,6 @@ _IF_POSITIVE = [
 ]
 
 
-def dimple(draft):
-    """Positive, but in a lax draft not so in one small region, which may be far off."""
-    distance, depth = ZERO, node(10) ** -draft.pick(1, 2, 4, 8)
-    is_cut_off = not draft.is_lax and draft.chance(0.3)
-    for _ in range(draft.pick(1, 1, 2)):
-        centre = draft.random.randint(2, draft.pick(9, 60, 900))
-        x = draft.new(f"(-inf, {centre - 1})") if is_cut_off else draft.new()
-        centre += 0 if is_cut_off else draft.pick(0, 0, node("3/7"), -2 * centre)
-        draft.hint(x, centre)
-        expanded = x**2 - 2 * centre * x + node(centre) * centre
-        distance += draft.pick((x - centre) ** 2, (x - centre) ** 2, expanded, abs(x - centre))
-    return distance - depth if draft.is_lax or is_cut_off else distance + depth
-
-
 def anywhere(draft):
     rule = draft.pick(*_IF_POSITIVE, *draft.either(_PARTLY_REAL, []))
     parts = [draft.filling(slot, draft.pick(0, 1, 1)) for slot in slots_of(rule)]
@@ -70,7 +54,7 @@ def anywhere(draft):
 
 
 def far_off(draft):
-    rule, p = draft.pick(*_IF_POSITIVE), dimple(draft)
+    rule, p = draft.pick(*_IF_POSITIVE), draft.dimple()
     if draft.chance(0.25):
         p = draft.defined(p)
     parts = [p if slot == "p" else draft.real(draft.pick(0, 0, 1)) for slot in slots_of(rule)]
