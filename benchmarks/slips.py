@@ -2,7 +2,8 @@
 
     python benchmarks/slips.py [PAPER ...]
 
-Prints the table of docs/check.md, and exits 1 if a mutant passed or if under 90 % were repaired.
+Prints the table of docs/check.md, and exits 1 if a mutant passed or if under 90 % of the equations
+and numbers were repaired. An inequality that still holds in part gets no guess.
 """
 
 import statistics
@@ -90,7 +91,8 @@ def main(papers: list[str]) -> int:
     print(row(f"All, from {len(claims)} claims", done))
     seconds = [each.seconds for each in done]
     print(f"\nA search: median {statistics.median(seconds):.2f} s, longest {max(seconds):.1f} s.")
-    return int(any(each.passed for each in done) or share_repaired(done) < 0.9)
+    exact = [each for each in done if each.group != "inequalities"]
+    return int(any(each.passed for each in done) or share_repaired(exact) < 0.9)
 
 
 if __name__ == "__main__":

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
+from itertools import islice
 
 import mpmath
 import sympy as sp
@@ -16,10 +17,11 @@ from critical_energy.ledger.effects import with_effect
 from critical_energy.ledger.verdicts import Outcome, Verdict
 from critical_energy.notation.text_printer import text
 from critical_energy.proof.comparison import Truth, counterexample, numeral, truth_at, value_at
-from critical_energy.proof.sampling.points import sample
+from critical_energy.proof.sampling.points import Sampler
+from critical_energy.proof.solving.regions import regions
 
-_POINTS = 100
-_POINTS_TO_FIT = 12
+_TYPICAL_POINTS = 12
+_MOST_FURTHER_POINTS = 100
 _POINTS_WITH_AN_INTEGRAL = 4
 _UNBOUNDED = 1e6
 _LONGEST_EXACT_VALUE = 60
@@ -32,7 +34,7 @@ def of_approximation(
     (equation,) = claim.goals
 
     def judged(values: Values) -> Outcome:
-        return of_values(replace(claim, statement=replaced(equation, dict(values))))
+        return of_values(replace(claim, statement=_stated(equation, values)))
 
     printed = {each: each.value for each in equation.atoms(Rounded)}
     if (as_printed := judged(printed)).holds:
@@ -40,12 +42,13 @@ def of_approximation(
     worked = explicit(replace(claim, statement=equation))
     if not isinstance(worked.statement, sp.Eq):
         return Outcome(Verdict.UNDECIDED, as_printed.detail)
-    points = sample(variables_in(worked.goals), worked.hypotheses, "gap", _POINTS)
-    points = points[: _POINTS_WITH_AN_INTEGRAL if worked.statement.has(sp.Integral) else None]
-    fit = Fit(worked.statement, points[:_POINTS_TO_FIT])
+    source, is_slow = _points(worked), worked.statement.has(sp.Integral)
+    points = list(islice(source, _POINTS_WITH_AN_INTEGRAL if is_slow else _TYPICAL_POINTS))
+    fit = Fit(worked.statement, points)
     fits = list(_fits(fit, worked.statement))
     if fits and not _missed(fits[-1]):
-        if not _strains_one_digit(fits) and (outcome := judged(fits[-1])).holds:
+        is_testable = len(_inexact(fits[-1])) < 2 and not _strains_one_digit(fits)
+        if is_testable and (outcome := judged(fits[-1])).holds:
             meant = " and ".join(f"{x.name} for {_shown(fits[-1][x])}" for x in _moved(fits[-1]))
             detail = f"The sides are equal, with {meant}, within one unit of the last digit."
             return replace(outcome, detail=f"{detail} {outcome.detail}")
@@ -53,7 +56,31 @@ def of_approximation(
         outcome = judged(fits[0])
         if outcome.verdict is Verdict.PROVED:
             return _refuted(worked, fits[0], points)
+    points += islice(source, 0 if is_slow else _MOST_FURTHER_POINTS)
     return Outcome(Verdict.UNDECIDED, _gap(worked.statement, points) or as_printed.detail)
+
+
+def _points(claim: Claim) -> Iterator[Point]:
+    variables = variables_in(claim.goals)
+    samplers = [Sampler(each, variables, "gap") for each in regions(claim.hypotheses)]
+    for each in samplers:
+        yield from each.typical(_TYPICAL_POINTS)
+    for each in samplers:
+        yield from each.edges()
+
+
+def _inexact(values: Values) -> list[Rounded]:
+    return [each for each, value in values.items() if value.is_Float]
+
+
+def _stated(equation: sp.Eq, values: Values) -> sp.Basic:
+    """Where a value is known only by its digits: that the difference changes sign over its unit."""
+    if not (inexact := _inexact(values)):
+        return replaced(equation, dict(values))
+    (coefficient,) = inexact
+    ends = (coefficient.value + side * last_digit(coefficient.name) for side in (-1, 1))
+    low, high = (replaced(equation, {**values, coefficient: end}) for end in ends)
+    return Le((low.lhs - low.rhs) * (high.lhs - high.rhs), 0)
 
 
 def _fits(fit: Fit, equation: sp.Eq) -> Iterator[Values]:
@@ -98,7 +125,7 @@ def _is_misprinted(values: Values, equation: sp.Eq, fit: Fit) -> bool:
     1.02·K ≈ K neglects 2 %, and x ≈ x + 0.5 a term. If x = 0.1 is given, some coefficient makes
     sin x ≈ x − 0.1667·x³ exact, but the sides do not have one form.
     """
-    if len(moved := _moved(values)) != 1:
+    if len(moved := _moved(values)) != 1 or _inexact(values):
         return False
     (coefficient,) = moved
     is_once_on_the_right = [side.count(coefficient) for side in equation.args] == [0, 1]
@@ -109,7 +136,8 @@ def _is_misprinted(values: Values, equation: sp.Eq, fit: Fit) -> bool:
 
 def _shown(value: sp.Expr) -> str:
     exact, digits = text(value), numeral(value_at(value, {}))
-    return digits if exact == digits or len(exact) > _LONGEST_EXACT_VALUE else f"{exact} = {digits}"
+    is_worth_showing = exact != digits and len(exact) <= _LONGEST_EXACT_VALUE and not value.is_Float
+    return f"{exact} = {digits}" if is_worth_showing else digits
 
 
 def _refuted(claim: Claim, values: Values, points: Sequence[Point]) -> Outcome:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
+from itertools import product
 
 import mpmath
 import sympy as sp
@@ -18,7 +19,8 @@ _STEP = sp.Rational(1, 10**20)
 _NEGLIGIBLE = 1e-35
 _INDEPENDENT = 1e-12
 _MOST_STEPS = 30
-_MOST_DENOMINATOR = 10**9
+_MOST_DENOMINATOR = 10**8
+_SLOW = (sp.Integral, sp.Sum, sp.Limit)
 
 
 class Fit:
@@ -36,7 +38,7 @@ class Fit:
                 self._sizes[row] = max(abs(self._value(x, row, printed)) for x in self._sides) or 1
 
     def solved(self, start: Values, movable: Sequence[Rounded]) -> Values | None:
-        """Exact values, if any. Of those that could do one job, the first in `movable` does it."""
+        """Of those that could do the same job, the first in `movable` does it."""
         with mpmath.workprec(_BITS), suppress(Undefined, ZeroDivisionError):
             moving = self._independent(start, movable)
             values = dict(start)
@@ -99,16 +101,18 @@ class Fit:
                 directions[each] = rest / mpmath.norm(rest)
         return list(directions)
 
-    def _exactly(self, near: Values, moving: Sequence[Rounded]) -> Values | None:
-        """A fraction is known by its digits. The others are solved for, at as many points."""
-        values = near | {each: near[each].limit_denominator(_MOST_DENOMINATOR) for each in moving}
-        sought = {self._unknowns[x]: x for x in moving if not _is_close(values[x], near[x])}
+    def _exactly(self, near: Values, moving: Sequence[Rounded]) -> Values:
+        """Some are known by their digits. The others are solved for, or else left as floats."""
+        values = near | {each: _recognised(near[each]) for each in moving}
+        sought = {self._unknowns[x]: x for x in moving if values[x].is_Float}
         if not sought:
             return values
         settled = {x: values[each] for each, x in self._unknowns.items() if x not in sought}
         difference = replaced(bare(self._sides[0] - self._sides[1]), dict(settled))
         rows = list(self._sizes)[: len(sought)]
         equations = [_at(difference, self._points[row]) for row in rows]
+        if any(x.has(*_SLOW) or not x.free_symbols <= sought.keys() for x in equations):
+            return values
         # As symbols, the constants cost SymPy no attempt to simplify them.
         names: dict[sp.Basic, sp.Basic] = {}
         equations = [_with_constants_named(each, names) for each in equations]
@@ -118,7 +122,18 @@ class Fit:
                 exact = {x: sp.S(found.get(u, u)).xreplace(constants) for u, x in sought.items()}
                 if all(_is_close(value, near[each]) for each, value in exact.items()):
                     return values | {each: _shortest(value) for each, value in exact.items()}
-        return None
+        return values
+
+
+def _recognised(near: sp.Expr) -> sp.Expr:
+    """A fraction, or one times a power of π, or the root of that."""
+    for power, exponent in product((1, 2), (0, 1, -1, 2, -2)):
+        share = sp.Rational((near**power / sp.pi**exponent).evalf(45))
+        fraction = share.limit_denominator(_MOST_DENOMINATOR)
+        if _is_close(fraction, share):
+            root = (abs(fraction) * sp.pi**exponent) ** sp.Rational(1, power)
+            return sp.sign(near) * root
+    return sp.Float(near, 30)
 
 
 def _is_close(value: sp.Expr, near: sp.Expr) -> bool:
@@ -142,5 +157,5 @@ def _with_constants_named(node: sp.Expr, names: dict[sp.Basic, sp.Basic]) -> sp.
 
 
 def _shortest(value: sp.Expr) -> sp.Expr:
-    is_plain = sp.count_ops(value) < 200 and not value.has(sp.Integral, sp.Sum, sp.Limit)
+    is_plain = sp.count_ops(value) < 200
     return min([value, sp.simplify(value)], key=sp.count_ops) if is_plain else value

@@ -8,17 +8,19 @@ from itertools import islice
 import sympy as sp
 
 from critical_energy.expressions.conditions import Ge, Gt, Le, Lt, Ne, definedness, kinks
-from critical_energy.expressions.evaluation import Point, holds
+from critical_energy.expressions.evaluation import holds
 from critical_energy.expressions.operators import bare
 from critical_energy.expressions.symbols import variables_in
 from critical_energy.ledger.claims import Claim
 from critical_energy.ledger.judge import explicit, judge
 from critical_energy.proof.comparison import Truth, numeral, truth_at, value_at
-from critical_energy.proof.sampling.points import sample
+from critical_energy.proof.sampling.points import Sampler
+from critical_energy.proof.solving.regions import regions
 from critical_energy.support.errors import EmptyDomainError
 
 _POINTS = 32
 _POINTS_WITH_AN_INTEGRAL = 10
+_FEWEST_POINTS_OF_A_REGION = 8
 _VALUES_OF_AN_OPEN_SET = 3
 _MOST_KINKS = 12
 _MOST_JUDGED = 4
@@ -31,9 +33,9 @@ class PartialTruth:
         self._claim, self._worked = claim, explicit(claim)
         goals, hypotheses = self._worked.goals, self._worked.hypotheses
         count = _POINTS_WITH_AN_INTEGRAL if any(x.has(sp.Integral) for x in goals) else _POINTS
-        self._points: Sequence[Point] = []
-        with suppress(EmptyDomainError):
-            self._points = sample(variables_in(goals), hypotheses, "slips", 4 * count)[:count]
+        samplers = [Sampler(each, variables_in(goals), "slips") for each in regions(hypotheses)]
+        share = max(_FEWEST_POINTS_OF_A_REGION, count // max(1, len(samplers)))
+        self._points = [point for each in samplers for point in each.typical(share, search=False)]
         truths = [{truth_at(goal, point) for goal in goals} for point in self._points]
         self._true = [at for at, each in enumerate(truths) if each == {Truth.TRUE}]
         self._false = [at for at, each in enumerate(truths) if Truth.FALSE in each]
@@ -74,7 +76,7 @@ class PartialTruth:
         needs = {need for each in statements for need in definedness(each)}
         (goal,) = self._claim.goals
         difference = bare(goal.lhs - goal.rhs)
-        shown = [each for each in self._claim.variables if each in self._points[0]]
+        shown = [each for each in self._claim.variables if all(each in x for x in self._points)]
         places = [*variables_in([goal]), *(x for each in statements for x in kinks(each)), *shown]
         usable = (
             each
