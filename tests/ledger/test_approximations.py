@@ -1,7 +1,7 @@
 """≈ between formulas holds to the printed digits, and accuses only a misprinted coefficient."""
 
 import pytest
-from sympy import Derivative, Rational, cos, pi, sin, sqrt
+from sympy import Derivative, Integral, Rational, cos, exp, pi, sin, sqrt
 
 from critical_energy import Eq, Lt, Verdict, symbol
 from critical_energy.derive.relation import Relation
@@ -42,6 +42,7 @@ def claim_of(left, right, *givens):
         ((r("1.12") * irwin, r("1.99") * plain), "1.99 for"),
         ((r("1.12") * irwin, r("2.00") * plain), "1.12 for"),
         ((Derivative(pi * x**2, x), r("6.28") * x), "6.28 for 2*pi"),
+        ((y * Integral(exp(-(x**2)), (x, 0, 1)), r("0.747") * y), "0.747 for 0.746824"),
         ((Provided(pi * x, sqrt(x)), r("3.14") * x), "3.14 for pi"),
     ],
 )

@@ -11,7 +11,7 @@ from critical_energy.checking.entry_claims import EntryClaims, Part, claims_of
 from critical_energy.expressions.operators import bare
 from critical_energy.ledger.claims import Approximately
 from critical_energy.ledger.judge import as_outcome, judge
-from critical_energy.ledger.recording import claim_record
+from critical_energy.ledger.recording import claim_record, math
 from critical_energy.ledger.slips.search import find_slips
 from critical_energy.ledger.verdicts import Outcome, Verdict
 from critical_energy.notation.reader import LatexReader
@@ -164,7 +164,14 @@ def _slips(file: ClaimsFile, judged: _Judged) -> list[SlipRecord]:
             .parts[judged.index]
             .claim
         )
-    return find_slips(claim, judged.outcome)
+    # A slip that names a missing condition leaves the claim as it was typed.
+    same = math(claim.statement)["text"] if claim.statement is not None else None
+    return [
+        slip | {"repaired": slip["repaired"] | {"text": judged.part.echo}}
+        if slip["repaired"]["text"] == same
+        else slip
+        for slip in find_slips(claim, judged.outcome)
+    ]
 
 
 def _record(judged: _Judged, slips: list[SlipRecord]) -> CheckRecord:

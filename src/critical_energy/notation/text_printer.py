@@ -8,7 +8,7 @@ from sympy.printing.str import StrPrinter
 
 from critical_energy.expressions.operators import At, Differential, Dotted, Partial, Primed, bare
 from critical_energy.expressions.special import elementary
-from critical_energy.expressions.symbols import Constant
+from critical_energy.expressions.symbols import Constant, Rounded
 from critical_energy.notation.layout import (
     Layout,
     Leaf,
@@ -70,6 +70,9 @@ class _Printer(StrPrinter):
 
     def _print_Constant(self, constant: Constant) -> str:
         return f"({constant.name} {constant.unit})" if constant.unit else f"({constant.name})"
+
+    def _print_Rounded(self, number: Rounded) -> str:
+        return number.name
 
     def _print_UnevaluatedExpr(self, held: sp.UnevaluatedExpr) -> str:
         return self._bracketed(self._layout.arrange(held.args[0]), Sum, Quotient, Power)

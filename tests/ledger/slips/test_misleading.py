@@ -82,3 +82,9 @@ def test_names_one_slip(slips, lines, description):
 def test_edits_the_result_and_not_the_operator(slips, lines, repaired):
     (slip,) = slips(*lines)
     assert repaired in slip["repaired"]["text"]
+
+
+def test_a_missing_condition_leaves_the_claim_as_typed(slips):
+    (slip,) = slips(r"(\sqrt{x})^2 = x")
+    assert slip["description"] == "it holds if x >= 0"
+    assert "sqrt(x)" in slip["repaired"]["text"]

@@ -12,7 +12,7 @@ from sympy.printing.latex import LatexPrinter
 
 from critical_energy.expressions.operators import At, Differential, Dotted, Partial, Primed, bare
 from critical_energy.expressions.special import elementary
-from critical_energy.expressions.symbols import Constant, Variable, exact
+from critical_energy.expressions.symbols import Constant, Rounded, Variable, exact
 from critical_energy.notation.latex.breaks import width
 from critical_energy.notation.latex.pieces import (
     BESSEL,
@@ -146,6 +146,8 @@ class _Printer(LatexPrinter):
         name = type(expression).__name__
         if expression in self._values:
             return _value(self._values[expression])
+        if isinstance(expression, Rounded):
+            return number_piece(Decimal(expression.name))
         if isinstance(expression, Constant):
             number, unit = _value(expression.value), unit_latex(str(expression.unit))
             binding = min(number.binding, Binding.SLASHED)
