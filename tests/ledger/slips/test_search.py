@@ -81,7 +81,12 @@ def test_repairs_nine_in_ten_seeded_edits():
     random = Random("slips")
     claims = random.sample(standing(library.builtin().claims), 32)
     drawn = [each for claim in claims for each in mutants(claim, [[random.choice(list(Kind))]])]
-    drawn = [each for each in drawn if not each.is_in_an_operator]
+    # No guess is made inside an operator, or at how much slack an inequality should have.
+    drawn = [
+        each
+        for each in drawn
+        if not each.is_in_an_operator and getattr(each.claim.statement, "rel_op", "==") == "=="
+    ]
     found = run_bounded(lambda x: find_slips(x.claim, judge(x.claim)), drawn, seconds=60)
     assert [each for each in found if isinstance(each, Exceeded)] == []
     missed = [str(each) for each, slips in zip(drawn, found, strict=True) if not slips]
