@@ -62,11 +62,13 @@ FALSE = {
     "a thin given": [Lt(x, 30), Lt(DISC, 0)],
     "a system": [Gt(x, 0), Eq(x**3 + y**3 + x * y, 3), Eq(x**3 * y + y**3 * x + x, -4)],
     "a double root": [Ge(w, 0), Eq(x**2 - 2 * x * y + y**2, z**2 * w)],
+    "a root that SymPy splits": [Ge(sqrt(x) + w, 0), Eq(x, (z - 37) ** 2 * w)],
+    "and in a given": [Ge(w, 0), Eq(x, (z - 37) ** 2 * w), Lt(sqrt(x), y)],
     "a sum": [Le(sp.Sum(1 / i, (i, 1, n)), 4)],
 }
 PROVED = {
     "by enclosure": [Lt(WAVES, 2.9)],
-    "in two variables": [Gt(exp(u * v) + cos(3 * u + v), R(1, 100))],
+    "in two variables": [Gt(sp.gamma(u + 1) + sp.erf(u * v), 0.88)],
     "the only root": [Lt(Abs(four - R(1875, 1000)), 0.001), Eq(cos(four) * cosh(four), -1)],
     "a cubic": [Gt(x, 0.6823), Eq(x**3 + x, 1)],
     "past a pole": [Gt(wide, 4.49), Eq(tan(wide), wide), Gt(wide, 1), Lt(wide, 4.7)],
@@ -79,7 +81,8 @@ PROVED = {
 }
 HOLDING = {
     "a thin given": [Lt(x * y, 1206), Lt(DISC, 0)],
-    "unbounded angles": [Le(Abs(sin(x) - sin(y)), Abs(x - y))],
+    "unbounded angles": [Lt(sin(x) + sin(sqrt(2) * x) * cos(y), 2.1)],
+    "a tie far out": [Lt(sp.erf(p), 1)],
     "a line and a circle": [Eq((3 * cos(t) - 4 * sin(t)) ** 2, 21), Eq(3 * sin(t) + 4 * cos(t), 2)],
     "a monotonic given": [Lt(x, y), Eq(x + exp(x), y)],
     "a system": [Lt(x, 9), Eq(x**3 + y**3 + x * y, 3), Eq(x**3 * y + y**3 * x + x, -4)],
@@ -87,8 +90,8 @@ HOLDING = {
 }
 NOT_HOLDING = {
     "peaks without end": [Lt(sin(p) + sin(sqrt(2) * p), 2 - R(1, 10**14))],
-    "a double root": [Lt(p, 1), Eq((exp(p) - exp(3) * (p - 2)) * (2 * p - 1) + 0 * p, 0)],
-    "touching unseen": [Gt((cos(x) - x) ** 2 + (exp(y) + y * x) ** 2, 0)],
+    "a double root": [Lt(p, 1), Eq((exp(p) - exp(3) * (p - 2)) * (2 * p - 1), 0)],
+    "touching unseen": [Gt(Abs(cos(x) - x) + Abs(y - x**2), 0)],
 }
 
 

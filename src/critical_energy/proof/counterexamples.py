@@ -13,7 +13,7 @@ from critical_energy.proof.evidence import Evidence, Trial
 from critical_energy.proof.prover import Proof
 from critical_energy.proof.sampling.points import Sample, Sampler
 from critical_energy.proof.scrutiny import Scrutiny
-from critical_energy.proof.solving.regions import Region, regions
+from critical_energy.proof.solving.regions import Region, narrowed, regions, split_roots
 from critical_energy.proof.solving.whole_numbers import WholeNumber, limits_of_sums, without_periods
 from critical_energy.support.errors import EmptyDomainError
 
@@ -37,7 +37,9 @@ class Search:
         self._given += [Le(*each) for each in limits if not any(x.is_infinite for x in each)]
         self._variables = variables_in([*self.goals, *self._given])
         self._parts: list[Part] = []
-        for region in regions(self._given, keep=variables_in(each.rhs for each in self.goals)):
+        found = regions(self._given, keep=variables_in(each.rhs for each in self.goals))
+        cases = [(x, case) for x in found for _, case in split_roots(self.goals, x.values)]
+        for region in chain(found, *(narrowed(*each) for each in cases)):
             # A further region in which no point turns up is searched only if its proof fails.
             sampler = self._sampler(region)
             self._parts.append(Part(sampler, list(sampler.typical(_TYPICAL_POINTS, search=False))))

@@ -43,8 +43,8 @@ def descent(goal: sp.Basic, sampler: Sampler, margin: float, point: Sample) -> t
 
 
 def shortened(sampler: Sampler, point: Sample) -> Iterator[Sample]:
-    for places in range(1, 9):
-        yield from sampler.completed({each: round(point[each], places) for each in sampler.free})
+    for digits in (1, 2, 3, 4, 6, 8) if sampler.free else ():
+        yield from sampler.completed({each: rounded(point[each], digits) for each in sampler.free})
 
 
 def is_a_trough(goal: sp.Basic, sampler: Sampler, margin: float, point: Sample) -> bool:

@@ -21,7 +21,7 @@ from critical_energy.proof.sampling.points import Sample
 from critical_energy.proof.solving.regions import Region
 
 _POINTS_FOR_THE_DIGITS = 6
-_FAR, _FINE = 500, 10**100
+_FAR, _FINE = 10, 10**100
 
 
 @dataclass
@@ -92,8 +92,12 @@ def _is_lost_in_the_distance(goal: sp.Basic, point: Sample) -> bool:
     """Far out, the sides of tanh x < 1 differ by less than any precision shows."""
     if goal.rel_op not in ("<", ">", "!=") or goal.has(sp.Integral, sp.Sum, sp.Limit):
         return False
-    values = [each for each in point.values() if isinstance(each, Fraction)]
-    return any(abs(each) > _FAR or each.denominator > _FINE for each in values)
+    values = {x: value for x, value in point.items() if isinstance(value, Fraction)}
+    # Where the sides only touch, they part again a little further on.
+    further = ({**point, x: y * Fraction(102, 101)} for x, y in values.items() if abs(y) > _FAR)
+    return any(each.denominator > _FINE for each in values.values()) or any(
+        truth_at(goal, each) is Truth.DOUBTFUL for each in further
+    )
 
 
 def _on_the_roots(goal: sp.Basic, region: Region, point: Sample, is_tie: bool) -> sp.Basic:

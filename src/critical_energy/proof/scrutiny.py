@@ -100,6 +100,8 @@ class Scrutiny:
         for point in points:
             self._points.append(point)
             if self._trial.fails(self._region, [point]):
+                # A point of fewer digits is easier to check by hand.
+                self._trial.fails(self._region, shortened(self._sampler, point))
                 return True
         return False
 

@@ -15,6 +15,7 @@ from critical_energy.expressions.conditions import (
     substituted,
     within,
 )
+from critical_energy.expressions.plain_signs import plain_signs
 from critical_energy.expressions.symbols import Variable, variables_in
 from critical_energy.proof.normal_form.polynomials import Budget, OutOfBudget
 from critical_energy.proof.signs.inference import Signs
@@ -96,7 +97,7 @@ def _ways_to_split(region: Region, keep: frozenset[Variable]) -> Iterator[list[R
         unknowns = [each for each in variables_in([equation]) if not isinstance(each, WholeNumber)]
         for variable in sorted(unknowns, key=lambda x: (x in keep, equation.count(x))):
             if (found := solutions_by_inverses(equation, variable, rest.conditions)) is not None:
-                yield [_branch(rest, variable, each) for each in found]
+                yield [x for each in found for x in _branches(rest, variable, each)]
     is_coupled = all(len(each.free_symbols) > 1 for each in equations)
     if is_coupled and (basis := triangular(equations)):
         yield [_with(without(*equations), *basis)]
@@ -148,7 +149,7 @@ def _solved(region: Region, equation: sp.Eq, keep: frozenset[Variable]) -> list[
         if bases == [equation.lhs - equation.rhs]:
             return None
         return [_with(region, Eq(x, 0)) for x in bases]
-    return [_branch(region, variable, solution) for solution in found]
+    return [x for solution in found for x in _branches(region, variable, solution)]
 
 
 def _easiest(
@@ -170,6 +171,29 @@ def _easiest(
 def _may_be_split(variable: Variable, value: sp.Expr) -> bool:
     """Whether a whole number would get a value that may or may not be whole."""
     return isinstance(variable, WholeNumber) and value.is_integer is None
+
+
+def split_roots(
+    statements: Iterable[sp.Basic], values: Mapping[Variable, sp.Expr]
+) -> list[tuple[sp.Pow, sp.Basic]]:
+    """Each root that the values would turn from √(z²w) into |z|√w, with the case z = 0 so lost."""
+    found = []
+    for power in {x for each in statements for x in each.atoms(sp.Pow) if not x.exp.is_Integer}:
+        base = substituted(power.base, dict(values))
+        if base != power.base and base.is_Mul and -1 in plain_signs(base):
+            found += [(power, Eq(x, 0)) for x in base.args if plain_signs(x) == {0, 1}]
+    return sorted(found, key=sp.default_sort_key)
+
+
+def _branches(region: Region, variable: Variable, solution: Solution) -> Iterator[Region]:
+    yield _branch(region, variable, solution)
+    stated = [*region.conditions, *region.values.values()]
+    roots = split_roots(stated, {variable: solution.value}) if solution.value is not None else []
+    for case in dict.fromkeys(each for _, each in roots):
+        zeros = {power: sp.S.Zero**power.exp for power, each in roots if each == case}
+        values = {x: substituted(value, zeros) for x, value in region.values.items()}
+        conditions = (*(substituted(each, zeros) for each in region.conditions), case)
+        yield _branch(Region(values, conditions), variable, solution)
 
 
 def _branch(region: Region, variable: Variable, solution: Solution) -> Region:
