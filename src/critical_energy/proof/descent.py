@@ -13,12 +13,13 @@ _STEPS = 150
 
 
 def margin_at(goal: sp.Basic, point: Sample) -> float | None:
-    """By how much an inequality holds."""
+    """By how much an inequality holds: 0 if that is lost in rounding."""
     at = Evaluator(point, 160)
     try:
-        difference = at.middle(at.subtract(at.value(goal.lhs), at.value(goal.rhs)))
+        enclosure = at.subtract(at.value(goal.lhs), at.value(goal.rhs))
     except Undefined:
         return None
+    difference = 0 if 0 in at.signs(enclosure) else at.middle(enclosure)
     margin: float = -difference if "<" in goal.rel_op else difference
     return margin
 

@@ -213,21 +213,22 @@ class Scrutiny:
         goal, sampler = self._stated, self._sampler
         margins = [(x, each) for each in self._points if (x := margin_at(goal, each)) is not None]
         if isinstance(goal, sp.Ne) and margins:
-            if len({x > 0 for x, _ in margins}) > 1:
+            if len({x > 0 for x, _ in margins if x}) > 1:
                 self._trial.doubt("the sides cross, and may meet")
                 return False
-            goal = (Gt if margins[0][0] > 0 else Lt)(*goal.args)
+            goal = (Gt if any(x > 0 for x, _ in margins) else Lt)(*goal.args)
             margins = [(abs(x), each) for x, each in margins]
         # Margins often vanish at an open end or far away, which must not hide a trough elsewhere.
         is_strict = "=" not in goal.rel_op
         by_margin = sorted(margins, key=lambda each: each[0])
-        tiny = [x for x in margins if is_strict and x[0] < _TOUCHING * margins[0][0]]
+        touching = _TOUCHING * next((x for x, _ in margins if x), 1)
+        tiny = [each for each in margins if each[0] < touching]
         ends = [descent(goal, sampler, *x) for x in (*margins[:1], *by_margin[:2])]
         for _, point in ends:
             if self._fails([point, *shortened(sampler, point)]):
                 return True
         for margin, point in [*ends, *tiny[:60]] if is_strict else ():
-            if margin < _TOUCHING * margins[0][0] and is_a_trough(goal, sampler, margin, point):
+            if margin < touching and is_a_trough(goal, sampler, margin, point):
                 self._trial.doubt("the sides seem to touch")
                 break
         return False

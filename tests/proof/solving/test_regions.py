@@ -70,6 +70,8 @@ def equations(seed, count):
         side = expression(random, leaves, random.randint(2, 3))
         there = side.xreplace({each: sp.S(random.choice(VALUES[each])) for each in leaves})
         is_real = all(holds(each, {}) for each in definedness(there))
+        # `is_in` tries only so many periods.
+        is_real &= all(abs(each) < 40 for each in there.atoms(sp.Integer))
         if side.free_symbols and is_real and not is_singular(side + there) and not side.has(sp.I):
             count -= 1
             yield Eq(side, there if random.random() < 0.7 else 0)

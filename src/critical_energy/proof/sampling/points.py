@@ -11,13 +11,11 @@ from typing import Any
 import numpy as np
 import sympy as sp
 
-from critical_energy.expressions.evaluation import Bracket, Evaluator, Undefined, holds, rounded
-from critical_energy.expressions.intervals import correct_bits, magnitude
+from critical_energy.expressions.evaluation import Evaluator, Undefined, holds, rounded
 from critical_energy.expressions.symbols import Variable, variables_in
 from critical_energy.proof.sampling import draws, zeros
 from critical_energy.proof.sampling.cloud import Cloud, Floats
 from critical_energy.proof.sampling.draws import NEAR, NEARER, NEAREST
-from critical_energy.proof.solving.isolation import solutions
 from critical_energy.proof.solving.regions import Region, regions
 from critical_energy.proof.solving.whole_numbers import WholeNumber
 from critical_energy.support.errors import EmptyDomainError
@@ -192,13 +190,9 @@ class Sampler:
             return [], True
         found, is_complete = [], bool(self._found or not self.free)
         for draft in self._found[:8] or [self._drawn(draws.example)]:
-            points: list[Sample] = [{**draft, **self.region.values}]
-            for equation, unknown in self._equations:
-                each_with = [
-                    (x, *zeros.isolated(equation, unknown, x, self._conditions)) for x in points
-                ]
-                is_complete &= all(is_all for _, _, is_all in each_with)
-                points = [x | {unknown: _root(y)} for x, roots, _ in each_with for y in roots]
+            start = {**draft, **self.region.values}
+            points, is_all = zeros.of_system(self._equations, start, self._conditions)
+            is_complete &= is_all
             found += [each for each in points if not self._violated(each, first=True)]
             if not is_complete:
                 break
@@ -215,26 +209,6 @@ class Sampler:
             return []
         return [point for point in self._solved(draft) if not self._violated(point, first=True)]
 
-    def crossings(self, expression: sp.Expr, variable: Variable, draft: Draft) -> list[Fraction]:
-        """Values of one variable, the others fixed, at or next to which the expression is zero."""
-        found = (
-            solutions(expression, sp.S.Zero, variable) if expression.count(variable) < 3 else None
-        )
-        if found is None:
-            return [each.low for each in zeros.scanned(expression, variable, draft, 36)[:4]]
-        values = []
-        for value, _ in found:
-            try:
-                at = Evaluator(draft, 240)
-                number = None if value is None else at.value(value)
-            except (Undefined, KeyError):
-                continue
-            if isinstance(number, Fraction):
-                values.append(number)
-            elif number is not None and correct_bits(number) > 130 and abs(magnitude(number)) < 900:
-                values.append(rounded(at.middle(number), 40))
-        return values
-
     def _unknown_of(self, condition: sp.Basic) -> Variable | None:
         """The variable to find numerically: one that no earlier equation holds."""
         if not isinstance(condition, sp.Eq):
@@ -249,7 +223,7 @@ class Sampler:
         for equation, unknown in self._equations:
             hints = [draft[unknown]] if unknown in draft else []
             points = [
-                point | {unknown: _root(each)}
+                point | {unknown: zeros.as_value(each)}
                 for point in points
                 for each in zeros.scanned(equation, unknown, point, 24, hints)[: zeros.MOST_ZEROS]
             ]
@@ -317,7 +291,7 @@ class Sampler:
                 return
             base = self._base()
             values = [
-                x for x in self.crossings(expression, variable, base) if draws.allows(variable, x)
+                x for x in zeros.crossings(expression, variable, base) if draws.allows(variable, x)
             ]
             variables -= bool(values)
             for value in values:
@@ -347,7 +321,7 @@ class Sampler:
         for comparison in _comparisons(condition):
             is_cheap = comparison.count(variable) == 1 or self._random.random() < 0.3
             if comparison.has_free(variable) and is_cheap and not self._equations:
-                for value in self.crossings(comparison.lhs - comparison.rhs, variable, draft):
+                for value in zeros.crossings(comparison.lhs - comparison.rhs, variable, draft):
                     offset = self._random.choice((Fraction(1, 5), NEAR, NEARER, NEAREST))
                     values += reversed(list(draws.around(value, (offset, Fraction(1, 5)))))
         return [draft | {variable: each} for each in values if draws.allows(variable, each)]
@@ -361,7 +335,3 @@ def _comparisons(condition: sp.Basic) -> list[sp.Basic]:
 
 def _fewest_unknowns_first(conditions: Sequence[sp.Basic]) -> list[sp.Basic]:
     return sorted(conditions, key=lambda x: len(x.free_symbols) if isinstance(x, sp.Eq) else 0)
-
-
-def _root(bracket: Bracket) -> Bracket | Fraction:
-    return bracket if bracket.low < bracket.high else bracket.low

@@ -10,12 +10,21 @@ from typing import Any
 import sympy as sp
 
 from critical_energy.expressions.conditions import CASEWISE, Eq, Ge, definedness, substituted
-from critical_energy.expressions.evaluation import Bracket, Evaluator, Point, Span, Undefined
+from critical_energy.expressions.evaluation import (
+    Bracket,
+    Evaluator,
+    Point,
+    Span,
+    Undefined,
+    rounded,
+)
+from critical_energy.expressions.intervals import correct_bits, magnitude
 from critical_energy.expressions.symbols import Variable, without_constants
 from critical_energy.proof.normal_form.polynomials import Budget, OutOfBudget
 from critical_energy.proof.sampling import draws
 from critical_energy.proof.signs.boxes import NOT_FOR_BOXES, Boxes, numerator, slope_of, span_of
 from critical_energy.proof.signs.inference import Signs
+from critical_energy.proof.solving.isolation import solutions
 
 MOST_ZEROS = 12
 _HIGHEST_DEGREE = 40
@@ -92,21 +101,57 @@ def isolated(
     return _within_range(found, variable), False
 
 
+def of_system(
+    equations: Sequence[tuple[sp.Expr, Variable]], point: Point, conditions: Sequence[sp.Basic]
+) -> tuple[list[dict[Variable, Any]], bool]:
+    """`isolated`, for each equation's unknown in turn."""
+    points, is_complete = [dict(point)], True
+    for equation, unknown in equations:
+        found = [(each, *isolated(equation, unknown, each, conditions)) for each in points]
+        is_complete &= all(is_all for _, _, is_all in found)
+        points = [each | {unknown: as_value(x)} for each, roots, _ in found for x in roots]
+    return points, is_complete
+
+
+def as_value(bracket: Bracket) -> Bracket | Fraction:
+    return bracket if bracket.low < bracket.high else bracket.low
+
+
+def crossings(expression: sp.Expr, variable: Variable, draft: Point) -> list[Fraction]:
+    """Values of one variable, the others fixed, at or next to which the expression is zero."""
+    found = solutions(expression, sp.S.Zero, variable) if expression.count(variable) < 3 else None
+    if found is None:
+        return [each.low for each in scanned(expression, variable, draft, 36)[:4]]
+    values = []
+    for value, _ in found:
+        try:
+            at = Evaluator(draft, 240)
+            number = None if value is None else at.value(value)
+        except (Undefined, KeyError):
+            continue
+        if isinstance(number, Fraction):
+            values.append(number)
+        elif number is not None and correct_bits(number) > 130 and abs(magnitude(number)) < 900:
+            values.append(rounded(at.middle(number), 40))
+    return values
+
+
 def is_monotonic(expression: sp.Expr, variable: Variable) -> bool:
-    """Whether it is analytic on one interval of the variable, and only rises or only falls."""
+    """Whether it is continuous on one interval of the variable, and only rises or only falls."""
     if any(each.has_free(variable) for each in expression.atoms(*_NOT_ANALYTIC, *NOT_FOR_BOXES)):
         return False
+    needs = [each for each in definedness(expression) if each.has_free(variable)]
     with suppress(OutOfBudget):
-        signs = Signs(about=[expression])
-        for need in definedness(expression):
-            is_a_half_line = isinstance(need, sp.Gt | sp.Ge | sp.Lt | sp.Le) and not slope_of(
-                need.lhs - need.rhs, variable
-            ).has(variable, sp.sign)
-            # A root that touches zero may hide a corner, but not a gap.
-            if need.has_free(variable) and not is_a_half_line and not signs.decides(need):
-                return False
+        signs = Signs([each for each in needs if _is_a_half_line(each, variable)], (), [expression])
+        if not all(_is_a_half_line(each, variable) or signs.decides(each) for each in needs):
+            return False
         return any(signs.decides(Ge(x * slope_of(expression, variable), 0)) for x in (1, -1))
     return False
+
+
+def _is_a_half_line(need: sp.Basic, variable: Variable) -> bool:
+    is_inequality = isinstance(need, sp.Gt | sp.Ge | sp.Lt | sp.Le)
+    return is_inequality and not slope_of(need.lhs - need.rhs, variable).has(variable)
 
 
 def _only_zero(

@@ -55,7 +55,7 @@ def by_logarithms(signs: Oracle, polynomial: Polynomial, seen: SignSet) -> SignS
 
 def by_rising(signs: Oracle, polynomial: Polynomial, seen: SignSet) -> SignSet:
     """Two values of a function that only rises compare as its arguments do."""
-    if len(polynomial) != 2 or sum(polynomial.values()):
+    if len(polynomial) != 2 or sum(polynomial.values(), Fraction(0)) != 0:
         return ANY
     nodes = []
     for monomial in sorted(polynomial, key=polynomial.__getitem__):
