@@ -189,8 +189,17 @@ def _options(
     setting: Setting, holding: Iterable[sp.Symbol]
 ) -> tuple[Ties, Symbols, dict[_Key, list[Variation]]]:
     ties, held = Ties(setting.problem, setting.functions), frozenset(holding)
-    grouped = _grouped(ties, held)
-    return ties, held, {key: variations(ties, *key, sites) for key, sites in grouped.items()}
+    options = _ways(ties, held)
+    # A symbol that an equation moves is no unknown function after all.
+    moved = {x for ways in options.values() for way in ways if way.is_main for x in way.moved}
+    if solved := moved & ties.functions.keys() - ties.declared.keys() - ties.given_subjects:
+        ties = Ties(setting.problem, setting.functions, solved)
+        options = _ways(ties, held)
+    return ties, held, options
+
+
+def _ways(ties: Ties, holding: Symbols) -> dict[_Key, list[Variation]]:
+    return {key: variations(ties, *key, sites) for key, sites in _grouped(ties, holding).items()}
 
 
 def _grouped(ties: Ties, holding: Symbols) -> dict[_Key, list[Site]]:

@@ -53,6 +53,14 @@ def varied_in(node: sp.Basic) -> tuple[sp.Symbol, ...]:
     return tuple(limits[0] for limits in node.limits) if isinstance(node, RUNNING) else ()
 
 
+def outermost(node: sp.Basic, kinds: type | tuple[type, ...]) -> list[sp.Basic]:
+    """Its parts of these kinds, but none within another or within a case."""
+    if isinstance(node, kinds):
+        return [node]
+    parts = () if isinstance(node, sp.Piecewise) else node.args
+    return [found for each in parts for found in outermost(each, kinds)]
+
+
 def left_symbol(statement: sp.Basic) -> sp.Symbol | None:
     left = bare(statement.lhs) if isinstance(statement, sp.Eq) else None
     return left if left is not None and left.is_Symbol else None

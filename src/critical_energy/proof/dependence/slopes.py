@@ -9,7 +9,7 @@ from critical_energy.expressions.operators import Provided, bare
 from critical_energy.expressions.plain_signs import plain_signs
 from critical_energy.expressions.special import elementary
 from critical_energy.expressions.symbols import rebuilt
-from critical_energy.proof.dependence.sites import Unclear, running_for
+from critical_energy.proof.dependence.sites import Unclear, outermost, running_for
 
 
 def slope(expression: sp.Expr, rates: dict[sp.Symbol, sp.Expr]) -> sp.Expr:
@@ -20,7 +20,7 @@ def slope(expression: sp.Expr, rates: dict[sp.Symbol, sp.Expr]) -> sp.Expr:
     corners = [1 / each for each in _corners(value) if each.has(*rates)]
     result = provided(result, [expression, *corners])
     # An integral that diverges has no derivative.
-    integrals = [x for x in _outermost(expression, sp.Integral) if len(x.limits[-1]) == 3]
+    integrals = [x for x in outermost(expression, sp.Integral) if len(x.limits[-1]) == 3]
     lost = [each for each in integrals if each.has(*rates)]
     return Provided(result, *lost) if lost else result
 
@@ -128,13 +128,3 @@ def _corners(node: sp.Basic) -> list[sp.Expr]:
     elif isinstance(node, sp.Max | sp.Min):
         own = [a - b for at, a in enumerate(node.args) for b in node.args[:at]]
     return [*own, *(each for part in node.args for each in _corners(part))]
-
-
-def _outermost(node: sp.Basic, kind: type) -> list[sp.Basic]:
-    if isinstance(node, kind):
-        return [node]
-    return (
-        []
-        if isinstance(node, sp.Piecewise)
-        else [x for y in node.args for x in _outermost(y, kind)]
-    )

@@ -1,6 +1,6 @@
 """How the givens tie the symbols: which they define, and which are functions of others."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 
 import sympy as sp
 
@@ -16,7 +16,9 @@ Functions = Mapping[sp.Symbol, tuple[sp.Expr, ...]]
 class Ties:
     """`functions` gives the arguments of the declared ones, and of each that is differentiated."""
 
-    def __init__(self, problem: Problem, declared: Functions) -> None:
+    def __init__(
+        self, problem: Problem, declared: Functions, solved: Container[sp.Symbol] = ()
+    ) -> None:
         self.problem, self.declared = problem, declared
         self._free = set().union(*(each.free_symbols for each in problem.statements))
         self._outer = {each.latex: each for each in _outer_symbols(problem, declared, self._free)}
@@ -32,7 +34,7 @@ class Ties:
         for equation in sorted(equations, key=lambda each: not self.typed(each.rhs)):
             self._add(equation)
         self._free_pinned_functions()
-        self._infer_arguments()
+        self._infer_arguments(solved)
 
     def outer(self, symbol: sp.Symbol) -> sp.Symbol:
         """The variable of an integral stands in for the symbol that is spelled the same."""
@@ -84,10 +86,14 @@ class Ties:
             if not self.reached(self.definitions[symbol]) & varying:
                 self.constraints.append(sp.Eq(symbol, self.definitions.pop(symbol), evaluate=False))
 
-    def _infer_arguments(self) -> None:
+    def _infer_arguments(self, solved: Container[sp.Symbol]) -> None:
         for site in self.sites:
             subject, variable = site.subject, self.outer(site.variable)
-            if subject is None or (subject := self.outer(subject)) in self.declared:
+            if (
+                subject is None
+                or (subject := self.outer(subject)) in self.declared
+                or subject in solved
+            ):
                 continue
             # If a is a function of N, then N is no function of a besides.
             if subject not in self.definitions and subject not in self.reached(variable):

@@ -12,6 +12,7 @@ from critical_energy.proof.dependence.sites import (
     RUNNING,
     Unclear,
     named,
+    outermost,
     running_for,
     varied_in,
 )
@@ -51,8 +52,17 @@ class Working:
             elif isinstance(node, At):
                 self._done[node] = _sealed(self._at(node))
             else:
-                self._done[node] = with_parts(node, [self.worked(each) for each in node.args])
+                self._done[node] = self._by_parts(node)
         return self._done[node]
+
+    def _by_parts(self, node: sp.Basic) -> sp.Basic:
+        parts = [self.worked(each) for each in node.args]
+        result = with_parts(node, parts)
+        if not (node.is_Add or node.is_Mul):
+            return result
+        # Integrals that now cancel must still converge.
+        lost = [x for each in parts for x in outermost(each, RUNNING) if not result.has(x)]
+        return Provided(result, *dict.fromkeys(lost)) if lost else result
 
     def _derivative(self, node: sp.Expr) -> sp.Expr:
         result = self.worked(node.args[0])
