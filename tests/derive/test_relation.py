@@ -58,6 +58,21 @@ def test_a_wrong_step_is_refuted():
     assert Verdict.REFUTED in verdicts(across_a_pole)
 
 
+def test_an_antiderivative_that_jumps_is_refuted():
+    bell = postulate("Bell", Eq(y, 1 / (1 + x**2)))
+    jumping = bell.integrate(x, -1, p, as_=area, antiderivative=-sp.atan(1 / x))
+    assert Verdict.REFUTED in verdicts(jumping)
+    stepping = bell.integrate(x, -1, p, as_=area, antiderivative=sp.atan(x) + sp.sign(x))
+    assert Verdict.REFUTED in verdicts(stepping)
+    assert verdicts(bell.integrate(x, -1, p, as_=area)) == {Verdict.PROVED}
+
+
+def test_a_limit_that_needs_a_general_parameter_is_refuted():
+    ratio = postulate("Ratio", Eq(y, (d + p) / (d + 2 * p)))
+    assert Verdict.REFUTED in verdicts(ratio.limit(p, 0))
+    assert verdicts(ratio.assuming(d > 0).limit(p, 0)) == {Verdict.PROVED}
+
+
 def test_a_function_may_not_mix_millimetres_and_metres():
     size, width = symbol("size", unit="mm"), symbol("width", unit="m")
     assert verdicts(definition("Half", Eq(size, width / 2))) == {Verdict.REFUTED}

@@ -6,11 +6,10 @@ from typing import Any, NamedTuple, TypeAlias
 
 import sympy as sp
 
+from critical_energy.derive.obligations import Obligation, limit_in, of_an_integral
 from critical_energy.expressions import calculus
 from critical_energy.expressions.conditions import (
     Eq,
-    Ge,
-    Gt,
     Ne,
     as_conditions,
     definedness,
@@ -24,13 +23,10 @@ from critical_energy.expressions.symbols import (
     constant,
     exact,
     replaced,
-    symbol,
     variables_in,
 )
 from critical_energy.notation.latex.printer import latex
 from critical_energy.notation.text_printer import text
-from critical_energy.proof.calculus.facts import Unknown
-from critical_energy.proof.calculus.regularity import smooth_where
 from critical_energy.proof.roots import chosen_root
 from critical_energy.proof.signs.inference import Signs
 from critical_energy.proof.tidying import tidied
@@ -44,13 +40,6 @@ class Postulate(NamedTuple):
     kind: str
     source: str
     statement: sp.Basic
-
-
-class Obligation(NamedTuple):
-    """What `verify` must prove for a step to stand."""
-
-    statement: sp.Basic
-    conditions: tuple[sp.Basic, ...]
 
 
 class Step(NamedTuple):
@@ -160,38 +149,13 @@ class Relation:
         first, last = (_at(primitive, variable, end) for end in ends)
         factor = primitive.as_independent(variable, as_Add=False)[0]
         result = Eq(as_, factor * (last / factor - first / factor))
-        inside = symbol(f"{variable.name}_between", unit=variable.unit)
         needs = self._without_left_side()
         conditions = [_at_end(each, variable, end) for each in needs for end in ends]
         conditions += definedness(result)
-        is_rising = _is_rising(*ends, conditions)
-        between = flattened([*conditions, _between(inside, *ends, is_rising)])
-        try:
-            smooth = smooth_where(primitive, variable)
-        except Unknown:
-            whole = sp.Integral(integrand, (variable, *ends))
-            checks = [Obligation(Eq(whole, result.rhs), flattened(conditions))]
-            on_the_path = needs
-        else:
-            slope = Eq(primitive.diff(variable), integrand)
-            checks = [Obligation(slope, (*needs, *definedness(primitive)))]
-            apart = [] if any(end.is_infinite for end in ends) else [Ne(*ends)]
-            for end, side, value in zip(ends, "+-", (first, last), strict=True):
-                there = flattened(substituted(each, {variable: end}) for each in smooth)
-                is_plain = end.is_finite and set(there) <= set(flattened(conditions))
-                if not is_plain and sp.false not in (known := flattened([*conditions, *apart])):
-                    limit = _limit(primitive, variable, end, side if is_rising else "+-")
-                    checks.append(Obligation(Eq(limit, value), known))
-            on_the_path = (*needs, *definedness(integrand), *smooth)
-        checks += [
-            Obligation(substituted(each, {variable: inside}), between)
-            for each in flattened(on_the_path)
-            if each.is_Relational and each.has_free(variable)
-        ]
+        path = (variable, *ends)
+        checks = of_an_integral(integrand, path, primitive, (first, last), needs, conditions)
         action = "integrate over {} from {} to {}"
-        return self._after(
-            Step(action, (variable, *ends), because, result, tuple(checks)), conditions
-        )
+        return self._after(Step(action, path, because, result, tuple(checks)), conditions)
 
     def limit(self, variable: Variable, value: Any, *, because: str = "") -> "Relation":
         """Let a symbol on the right side tend to a value."""
@@ -200,7 +164,9 @@ class Relation:
             self.lhs, calculus.limit_of(self._equation("take a limit").rhs, variable, value)
         )
         conditions = [_at_end(each, variable, value) for each in self.conditions]
-        check = Obligation(Eq(_limit(self.rhs, variable, value), result.rhs), flattened(conditions))
+        check = Obligation(
+            Eq(limit_in(self.rhs, variable, value), result.rhs), flattened(conditions)
+        )
         step = Step("let {} tend to {}", (variable, value), because, result, (check,))
         return self._after(step, conditions, {variable: value})
 
@@ -211,7 +177,7 @@ class Relation:
         if is_singular(replaced(right, {variable: value})):
             limit = calculus.limit_of(right, variable, value)
             there = flattened(_at_end(each, variable, value) for each in self.conditions)
-            checks.append(Obligation(Eq(_limit(right, variable, value), limit), there))
+            checks.append(Obligation(Eq(limit_in(right, variable, value), limit), there))
             right = sp.Piecewise((limit, sp.Eq(variable, value)), (right, True))
         elsewhere = [each for each in self.conditions if not each.has_free(variable)]
         conditions = [_admitting(each, variable, value, elsewhere) for each in self.conditions]
@@ -311,27 +277,6 @@ def _start(kind: str, title: str, statement: sp.Basic, where: Conditions, source
     if sp.false in conditions:
         raise EmptyDomainError(f"{title}: no point satisfies the ranges and conditions")
     return Relation(statement, conditions, (), (Postulate(title, kind, source, statement),), title)
-
-
-def _is_rising(lower: sp.Expr, upper: sp.Expr, known: list[sp.Basic]) -> bool:
-    if lower.is_infinite or upper.is_infinite:
-        return lower is -sp.oo or upper is sp.oo
-    return Signs(known, depth=1).decides(Ge(upper, lower))
-
-
-def _limit(expression: sp.Expr, variable: Variable, value: sp.Expr, sides: str = "+-") -> sp.Limit:
-    """With a variable of its own, since conditions and the value may hold the same one."""
-    moving = symbol(variable.name, variable.latex, unit=variable.unit, range=str(variable.range))
-    return sp.Limit(replaced(expression, {variable: moving}), moving, value, sides)
-
-
-def _between(inside: Variable, lower: sp.Expr, upper: sp.Expr, is_rising: bool) -> sp.Basic:
-    def rising(low: sp.Expr, high: sp.Expr) -> sp.Basic:
-        return sp.And(*(x for x in (Gt(inside, low), Gt(high, inside)) if not is_singular(x)))
-
-    if is_rising or lower.is_infinite or upper.is_infinite:
-        return rising(lower, upper) if is_rising else rising(upper, lower)
-    return sp.Or(rising(lower, upper), rising(upper, lower))
 
 
 def _at(expression: sp.Expr, variable: Variable, value: sp.Expr) -> sp.Expr:

@@ -2,11 +2,13 @@
 
 import sympy as sp
 
-from critical_energy.expressions.conditions import is_singular
+from critical_energy.expressions.conditions import is_singular, provided
+from critical_energy.expressions.operators import Provided, bare
 from critical_energy.expressions.special import elementary
 from critical_energy.expressions.symbols import Variable, exact, replaced
 from critical_energy.support.errors import DerivationError
 
+BINDERS = (sp.Integral, sp.Limit, sp.Sum, sp.Product)
 _MOST_DIFFERENTIATIONS = 3
 _MOST_TERMS = 200
 
@@ -29,10 +31,18 @@ def carried_out(expression: sp.Basic) -> sp.Basic:
 def as_formula(expression: sp.Expr) -> sp.Expr:
     """With limits and series as SymPy finds them: good for a function, but no proof."""
     kinds = sp.Limit | sp.Sum | sp.Product
-    return carried_out(expression).replace(
+    return bare(carried_out(expression)).replace(
         lambda x: isinstance(x, kinds) and (x.has(sp.Limit, sp.oo) or _has_known_length(x)),
         lambda x: x.doit(deep=False),
     )
+
+
+def parts_with_a_domain(node: sp.Expr) -> list[sp.Expr]:
+    """Those that must be real for it to be, and that SymPy may cancel after a substitution."""
+    is_opaque = isinstance(node, (*BINDERS, sp.Piecewise))
+    inner = [] if is_opaque else [x for each in node.args for x in parts_with_a_domain(each)]
+    is_plain = not node.args or isinstance(node, sp.Add | sp.Mul | sp.Tuple | Provided)
+    return list(dict.fromkeys(inner if is_plain else [*inner, node]))
 
 
 def _has_known_length(node: sp.Sum | sp.Product) -> bool:
@@ -44,8 +54,10 @@ def _written_out(node: sp.Sum | sp.Product) -> sp.Expr:
     if not (high - low).is_Integer or high - low >= _MOST_TERMS:
         return node
     term = node.func(node.function, *inner) if inner else node.function
-    terms = (carried_out(replaced(term, {index: low + k})) for k in range(high - low + 1))
-    return (sp.Add if isinstance(node, sp.Sum) else sp.Mul)(*terms)
+    places = [{index: low + k} for k in range(high - low + 1)]
+    terms = (carried_out(replaced(term, each)) for each in places)
+    parts = (replaced(part, each) for part in parts_with_a_domain(term) for each in places)
+    return provided((sp.Add if isinstance(node, sp.Sum) else sp.Mul)(*terms), parts)
 
 
 def limit_of(expression: sp.Expr, variable: Variable, value: sp.Expr) -> sp.Expr:

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import sympy as sp
 
 from critical_energy.derive.formula import Formula
-from critical_energy.derive.relation import Obligation, Relation
+from critical_energy.derive.obligations import Obligation
+from critical_energy.derive.relation import Relation
 from critical_energy.expressions.conditions import Eq
 from critical_energy.expressions.evaluation import evaluate
 from critical_energy.expressions.symbols import exact

@@ -42,7 +42,7 @@ def further_cases(goal: sp.Basic, region: Region, signs: Signs | None) -> Iterat
             inner := atom.expression.args[0], region
         ):
             yield [Form(Ge(inner, 0), {}), Form(Le(inner, 0), {})]
-    for condition in signs.tight if signs else ():
+    for condition in [*(signs.tight if signs else ()), *_opposed(region)]:
         if condition in region.conditions:
             yield [Form(Eq(*condition.args), {condition: sp.true})]
     for condition in region.conditions:
@@ -58,6 +58,12 @@ def further_cases(goal: sp.Basic, region: Region, signs: Signs | None) -> Iterat
         for part in sorted(parts, key=sp.default_sort_key):
             if signs and _is_open(part, region) and _has_both_signs(part, signs):
                 yield [Form(Ge(part, 0), {}), Form(Le(part, 0), {})]
+
+
+def _opposed(region: Region) -> list[sp.Basic]:
+    """Each a ≥ b of which the reverse is a condition too."""
+    closed = {x.gts - x.lts: x for x in region.conditions if isinstance(x, sp.Ge | sp.Le)}
+    return [condition for gap, condition in closed.items() if -gap in closed]
 
 
 def _has_both_signs(expression: sp.Expr, signs: Signs) -> bool:

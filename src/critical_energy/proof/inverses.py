@@ -5,7 +5,7 @@ from functools import reduce
 
 import sympy as sp
 
-from critical_energy.expressions.conditions import Eq, Ge, Gt, Lt
+from critical_energy.expressions.conditions import Eq, Ge, Gt, Lt, definedness
 
 _HIGHEST_ROOT = 6
 
@@ -14,8 +14,8 @@ def sufficient(difference: sp.Expr) -> Iterator[list[sp.Basic]]:
     """Lists of statements. Each list implies that the difference is zero."""
     for factor in sp.Mul.make_args(sp.factor_terms(difference)):
         if factor.is_Add:
-            yield from _of_angles(factor)
-            yield from _of_roots(factor)
+            for statements in (*_of_angles(factor), *_of_roots(factor)):
+                yield [*statements, *definedness(factor)]
 
 
 def _of_angles(total: sp.Expr) -> Iterator[list[sp.Basic]]:

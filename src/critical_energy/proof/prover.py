@@ -7,7 +7,7 @@ from fractions import Fraction
 
 import sympy as sp
 
-from critical_energy.expressions.calculus import carried_out
+from critical_energy.expressions.calculus import BINDERS, carried_out
 from critical_energy.expressions.conditions import (
     CASEWISE,
     Eq,
@@ -23,7 +23,7 @@ from critical_energy.expressions.evaluation import Point, holds
 from critical_energy.expressions.operators import Provided, bare
 from critical_energy.expressions.symbols import variables_in, without_constants
 from critical_energy.proof.calculus.sums import term_counts
-from critical_energy.proof.calculus.values import BINDERS, binders_in, cases_of, swapped
+from critical_energy.proof.calculus.values import binders_in, cases_of, swapped
 from critical_energy.proof.cases import by_value, further_cases
 from critical_energy.proof.inverses import sufficient
 from critical_energy.proof.normal_form.polynomials import Budget, OutOfBudget

@@ -5,6 +5,8 @@ import sympy as sp
 from sympy import E, Max, Rational, atan, cos, exp, factorial, log, oo, pi, sign, sin, sqrt, tan
 
 from critical_energy import Eq, Gt, Lt, symbol
+from critical_energy.expressions.calculus import carried_out
+from critical_energy.expressions.conditions import definedness
 from critical_energy.expressions.operators import Provided
 from critical_energy.proof.calculus.limits import without_limits
 from critical_energy.proof.prover import proves
@@ -70,11 +72,15 @@ TRUE = [
     (integral(integral(x * y, 0, 1 - x, y), 0, 1), Rational(1, 24)),
     (integral(integral(abs(x - y), 0, 1, y), 0, 1), Rational(1, 3)),
     (integral(2 * sp.gamma(x) + 1, 1, 2), 2 * integral(sp.gamma(y), 1, 2, y) + 1),
+    (integral(1 / (1 - 2 * s * cos(x) + s**2), 0, pi), pi / (1 - s**2)),
+    (integral(sqrt(1 - cos(x)), 0, 2 * pi), 4 * sqrt(2)),
+    (total(k * a**k / factorial(k), 0), a * exp(a)),
     (limit((1 - cos(x)) / x**2, 0), half),
     (limit((tan(x) - sin(x)) / x**3, 0), half),
     (limit((a**x - 1) / x, 0), log(a)),
     (limit((1 + r / x) ** x, oo), exp(r)),
     (limit(x**x, 0), 1),
+    (limit(sin(r * x) / (r * x), 0), 1),
     (limit(x**a * log(x), 0, "+"), 0),
     (limit(x**n * exp(-a * x), oo), 0),
     (limit(x * sin(1 / x), 0), 0),
@@ -114,6 +120,7 @@ FALSE = [
     (integral(x ** (a - 1) / (1 + x), 0, oo), pi / sin(pi * a)),
     (integral(exp(x) / x, 0, 1), integral(exp(y) / y, 0, 1, y)),
     (integral(sin(x), 0, oo), 1),
+    (integral(1 / (1 - 2 * a * cos(x) + a**2), 0, pi), pi / (1 - a**2)),
     (limit(abs(x) / x, 0), 1),
     (limit(1 / x**2, 0), 0),
     (limit(1 / x**2, 0), -oo),
@@ -149,6 +156,10 @@ def test_an_integral_of_something_positive_is_positive():
 def test_a_factor_of_zero_hides_no_missing_integral():
     assert not proves(Eq(r * integral(1 / x, 0, 1), 0), [Eq(r, 0)])
     assert not proves(Eq(integral(r * sqrt(x - 5), 0, 1), 0), [Eq(r, 0)])
+
+
+def test_a_sum_that_is_written_out_keeps_its_domain():
+    assert definedness(carried_out(total(sqrt(x) ** (2 * k), 1, 2))) == (x >= 0,)
 
 
 def test_a_limit_is_replaced_only_where_it_is_finite():

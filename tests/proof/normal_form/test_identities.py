@@ -1,10 +1,12 @@
 """Special functions, inverse functions and roots, and the points at which their rules fail."""
 
+import mpmath
 import pytest
 import sympy as sp
 from sympy import Rational, acos, asin, atan, besselj, cos, gamma, log, pi, sin, sqrt
 
 from critical_energy import Eq, Ge, Gt, Lt, symbol
+from critical_energy.proof.normal_form.identities import SpecialFunctions
 from critical_energy.proof.prover import proves
 
 x, y = symbol("x"), symbol("y")
@@ -27,6 +29,10 @@ TRUE = [
     Eq(besselj(y - 1, a) + besselj(y + 1, a), 2 * y * besselj(y, a) / a),
     Eq(sp.besseli(0, x) - sp.besseli(2, x), 2 * sp.besseli(1, x) / x),
     Eq(sp.besselk(y + 1, a) - sp.besselk(y - 1, a), 2 * y * sp.besselk(y, a) / a),
+    Eq(besselj(3 * half, a), sqrt(2 / (pi * a)) * (sin(a) / a - cos(a))),
+    Eq(sp.loggamma(a + 1), sp.loggamma(a) + log(a)),
+    Eq(cos(acos(u) / 2), sqrt((1 + u) / 2)),
+    Eq(sp.tan(atan(x) / 2), x / (1 + sqrt(1 + x**2))),
     Eq(cos(3 * acos(u)), 4 * u**3 - 3 * u),
     Eq(sin(2 * atan(x)), 2 * x / (1 + x**2)),
     Eq(atan(x), 2 * atan(x / (1 + sqrt(1 + x**2)))),
@@ -57,6 +63,18 @@ def test_an_identity_is_proved(statement):
 @pytest.mark.parametrize("statement", FALSE, ids=str)
 def test_what_fails_somewhere_is_not_proved(statement):
     assert not proves(statement)
+
+
+@pytest.mark.parametrize("function", [sp.besselj, sp.bessely, sp.besseli, sp.besselk])
+@pytest.mark.parametrize("order", [half, -half, 3 * half, 7 * third, -third])
+def test_a_bessel_function_keeps_its_value(function, order):
+    form = SpecialFunctions(lambda _: frozenset({1})).rewritten(function(order, a))
+    expected = getattr(mpmath, function.__name__)(float(order), 1.25)
+    assert float(form.subs(a, Rational(5, 4))) == pytest.approx(float(expected), rel=1e-12)
+
+
+def test_two_opposed_inequalities_are_an_equation():
+    assert proves(Eq(x**4, 16), [Ge(x**2 - 4, 0), Ge(4, x**2)])
 
 
 def test_arctangents_add_on_the_principal_branch():

@@ -13,7 +13,7 @@ from critical_energy.proof.calculus.facts import Facts, Open, Unknown
 from critical_energy.proof.calculus.regularity import analytic_where, real
 from critical_energy.proof.calculus.series import Series, TooShort, joined, level
 
-_LENGTHS = (1, 2, 4, 7)
+_LENGTHS = (1, 2, 4, 7, 10)
 _Answer = TypeVar("_Answer")
 
 

@@ -10,7 +10,7 @@ from sympy.core.cache import clear_cache
 from critical_energy.proof.normal_form.polynomials import Budget
 from critical_energy.support.processes.time_limits import OutOfTime, interrupted_after
 
-_MOST_CALLS, _CALLS_A_STEP = 800_000, 8
+_MOST_CALLS, _CALLS_A_STEP = 800_000, 16
 # Only for one long operation, in which no call is counted.
 _CPU_SECONDS = 10
 

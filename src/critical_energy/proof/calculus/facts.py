@@ -8,7 +8,7 @@ from typing import TypeVar
 import sympy as sp
 
 from critical_energy.expressions.conditions import Eq, Gt, Lt, flattened
-from critical_energy.expressions.evaluation import SIGNS_ALLOWED, Point
+from critical_energy.expressions.evaluation import SIGNS_ALLOWED, Point, holds
 from critical_energy.expressions.plain_signs import ANY, SignSet, plain_signs
 from critical_energy.expressions.symbols import variables_in
 from critical_energy.proof.normal_form.polynomials import Budget, OutOfBudget
@@ -19,7 +19,7 @@ from critical_energy.proof.solving.regions import Region
 _STEPS_A_QUESTION = 40_000
 _STEPS_TO_ASK = 200
 _POINTS = 6
-_HALF_TURNS = range(-3, 5)
+_HALF_TURNS = range(-4, 9)
 _QUICK, _THOROUGH = 1, 5
 _Answer = TypeVar("_Answer")
 WITH_SIGN = {1: Gt, -1: Lt, 0: Eq}
@@ -139,7 +139,9 @@ class Facts:
     def _of_a_wave(self, wave: sp.sin | sp.cos) -> SignSet:
         angle = wave.args[0] + (sp.pi / 2 if isinstance(wave, sp.cos) else 0)
         for turns in _HALF_TURNS:
-            if self.holds(Gt(angle, turns * sp.pi)) and self.holds(Lt(angle, (turns + 1) * sp.pi)):
+            bounds = Gt(angle, turns * sp.pi), Lt(angle, (turns + 1) * sp.pi)
+            points = (x for x in self._points if angle.free_symbols <= x.keys())
+            if all(holds(sp.And(*bounds), x) for x in points) and all(map(self.holds, bounds)):
                 return frozenset({-1 if turns % 2 else 1})
         return ANY
 

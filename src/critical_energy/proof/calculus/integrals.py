@@ -66,7 +66,7 @@ class _Path:
 
     def integral(self, function: sp.Expr, old: sp.Symbol, guesses: list[sp.Expr]) -> sp.Expr:
         t = self.t
-        function = replaced(function, {old: t})
+        function = _with_half_angles(replaced(function, {old: t}))
         guesses = [each.xreplace({old: t}) for each in guesses]
         try:
             integrand = regular(self.closed(function, self.inside), t, self.inside)
@@ -128,7 +128,8 @@ class _Path:
             primitive = regular(guess, t, self.inside)
         except Open as question:
             # Cases are worth their cost only for a guess that is right somewhere.
-            if not self.inside.is_zero(_without_sizes(guess).diff(t) - integrand):
+            error = _without_sizes(guess).diff(t) - integrand
+            if not guess.has(sp.Piecewise) and not self.inside.is_zero(error):
                 raise Unknown from None
             return self._in_two(question, integrand, [guess])
         if not self.inside.is_zero(primitive.diff(t) - integrand):
@@ -212,6 +213,18 @@ class _Path:
         for factor in dict.fromkeys([*(each.as_base_exp()[0] for each in factors), expression]):
             found = solutions(factor, sp.S.Zero, t) if t in factor.free_symbols else ()
             yield from (each.value for each in found or () if each.value is not None)
+
+
+def _with_half_angles(function: sp.Expr) -> sp.Expr:
+    """The root of 1 ± cos u hides a square, and with it a kink."""
+    squares = {}
+    for power in function.atoms(sp.Pow):
+        for wave in power.base.atoms(sp.cos) if not power.exp.is_Integer else ():
+            fixed, rest = power.base.as_independent(wave, as_Add=True)
+            if (side := rest / wave / fixed if fixed != 0 else 0) in (1, -1):
+                half = (sp.cos if side == 1 else sp.sin)(wave.args[0] / 2)
+                squares[power] = (2 * fixed * half**2) ** power.exp
+    return function.xreplace(squares)
 
 
 def _without_sizes(guess: sp.Expr) -> sp.Expr:

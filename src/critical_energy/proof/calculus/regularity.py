@@ -32,12 +32,12 @@ def _alike(functions: tuple[type, ...], needs: _Needs) -> dict[type, _Needs]:
 
 _ANALYTIC: dict[type, _Needs] = {
     **_alike(_ENTIRE, lambda *_: []),
-    **_alike((sp.log, sp.Ci, sp.loggamma), lambda x, *base: [Gt(x, 0), sp.S(not base)]),
+    **_alike((sp.log, sp.Ci, sp.loggamma), lambda *x: [Gt(x[0], 0), sp.S(len(x) == 1)]),
     **_alike((sp.tan, sp.sec), lambda x: [Ne(sp.cos(x), 0)]),
     **_alike((sp.cot, sp.csc), lambda x: [Ne(sp.sin(x), 0)]),
     **_alike((sp.coth, sp.csch, sp.acot), lambda x: [Ne(x, 0)]),
     **_alike((sp.asin, sp.acos, sp.atanh), lambda x: [Gt(x, -1), Lt(x, 1)]),
-    **_alike((sp.acosh, sp.zeta), lambda x, *more: [Gt(x, 1), sp.S(not more)]),
+    **_alike((sp.acosh, sp.zeta), lambda *x: [Gt(x[0], 1), sp.S(len(x) == 1)]),
     **_alike((sp.elliptic_k, sp.elliptic_e), lambda *x: [Lt(x[-1], 1)]),
     **_alike((sp.besselj, sp.besseli), lambda n, x: [] if n.is_Integer else [Gt(x, 0)]),
     **_alike((sp.bessely, sp.besselk), lambda n, x: [Gt(x, 0)]),

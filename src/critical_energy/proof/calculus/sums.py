@@ -153,12 +153,11 @@ def _power_series(share: sp.Expr, k: sp.Symbol, low: sp.Expr, r: sp.Expr, facts:
     """The sum of rʲ·share, where k = low + j, from j = 0 on."""
     j = symbol("index", range="[0, inf)")
     share = share.xreplace({k: j + low})
-    if share.is_polynomial(j) and sp.degree(share, j) <= _HIGHEST_DEGREE:
+    z = sp.Dummy()
+    if (total := _moments(share, j, 1 / (1 - z), z)) is not None:
         facts.require(Gt(r, -1), Lt(r, 1))
-        z = sp.Dummy()
-        total, moment = sp.S.Zero, 1 / (1 - z)
-        for coefficient in reversed(sp.Poly(share, j).all_coeffs()):
-            total, moment = total + coefficient * moment, z * moment.diff(z)
+        return total.xreplace({z: r})
+    if (total := _moments(share * sp.factorial(j), j, sp.exp(z), z)) is not None:
         return total.xreplace({z: r})
     for series in (*_TABLE, *_zeta_series(share, j)):
         for start in range(series.first, series.first + 3):
@@ -169,6 +168,16 @@ def _power_series(share: sp.Expr, k: sp.Symbol, low: sp.Expr, r: sp.Expr, facts:
                 skipped = (r**n * series.share(sp.S(n)) for n in range(series.first, start))
                 return scale * (series.value(r, facts) - sp.Add(*skipped)) / r**start
     raise Unknown
+
+
+def _moments(weight: sp.Expr, j: sp.Symbol, series: sp.Expr, z: sp.Dummy) -> sp.Expr | None:
+    """The power series in z with its term j multiplied by the weight, if that is a polynomial."""
+    if not weight.is_polynomial(j) or sp.degree(weight, j) > _HIGHEST_DEGREE:
+        return None
+    total = sp.S.Zero
+    for coefficient in reversed(sp.Poly(weight, j).all_coeffs()):
+        total, series = total + coefficient * series, z * series.diff(z)
+    return total
 
 
 def _zeta_series(share: sp.Expr, j: sp.Symbol) -> Iterator[_Series]:

@@ -58,6 +58,7 @@ def _of_a_sum(integrand: sp.Expr, t: sp.Symbol, depth: int) -> sp.Expr | None:
         return None
     for term, share in terms.items():
         found = _by_chain_rule(term, t)
+        found = _of_a_reciprocal(term, t) if found is None else found
         if found is None and not depth:
             return None
         if found is None and (plainer := _plainer(term)) != term:
@@ -99,6 +100,41 @@ def _by_parts(term: sp.Expr, t: sp.Symbol, depth: int) -> sp.Expr | None:
                 rest = _of_a_sum(sp.powsimp(factor.diff(t) * other, combine="exp"), t, depth - 1)
                 return None if rest is None else factor * other - rest
     return None
+
+
+def _of_a_reciprocal(term: sp.Expr, t: sp.Symbol) -> sp.Expr | None:
+    """SymPy's forms for these are real only if it knows the signs of the parameters."""
+    base, exponent = term.as_base_exp()
+    if exponent != -1 or not base.is_Add:
+        return None
+    shares = terms_of(multiplied_out(base), t)
+    p = shares.pop(sp.S.One, sp.S.Zero)
+    if len(shares) != 1 or p == 0:
+        return None
+    ((part, q),) = shares.items()
+    wave = part.base if part.is_Pow and part.exp == 2 else part
+    if part == t**2:
+        return _of_a_quadratic(p, q, t)
+    if not isinstance(wave, sp.sin | sp.cos) or (slope := wave.args[0].diff(t)).has(t):
+        return None
+    angle = wave.args[0]
+    if part != wave:
+        first, second = (p, p + q) if isinstance(wave, sp.sin) else (p + q, p)
+        return _of_a_quadratic(first, second, sp.tan(angle)) / slope
+    angle -= sp.pi / 2 if isinstance(wave, sp.sin) else 0
+    return 2 * _of_a_quadratic(p + q, p - q, sp.tan(angle / 2)) / slope
+
+
+def _of_a_quadratic(p: sp.Expr, q: sp.Expr, u: sp.Expr) -> sp.Expr:
+    """Of 1/(p + q·u²) with respect to u."""
+    if p == 0 or q == 0:
+        return u / p if q == 0 else -1 / (q * u)
+    p, q = sp.factor(p), sp.factor(q)
+    root, other = sp.sqrt(q / p), sp.sqrt(-q / p)
+    above, below = (sp.log(sp.Abs(1 + side * other * u, evaluate=False)) for side in (1, -1))
+    return sp.Piecewise(
+        (sp.atan(root * u) / (p * root), q * p > 0), ((above - below) / (2 * p * other), True)
+    )
 
 
 def _by_chain_rule(term: sp.Expr, t: sp.Symbol) -> sp.Expr | None:

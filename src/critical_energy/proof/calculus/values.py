@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import sympy as sp
 
-from critical_energy.expressions.calculus import carried_out
-from critical_energy.expressions.conditions import Eq, Ge, Gt, definedness
+from critical_energy.expressions.calculus import BINDERS, carried_out, parts_with_a_domain
+from critical_energy.expressions.conditions import Eq, Ge, Gt, definedness, is_singular
 from critical_energy.expressions.operators import Provided
 from critical_energy.expressions.symbols import Variable, replaced, symbol, without_constants
 from critical_energy.proof.calculus.approach import Approach
@@ -19,8 +19,7 @@ from critical_energy.proof.calculus.sums import summed
 from critical_energy.proof.normal_form.polynomials import Budget, OutOfBudget
 from critical_energy.proof.solving.regions import Region, is_empty, regions
 
-BINDERS = (sp.Integral, sp.Limit, sp.Sum, sp.Product)
-_STEPS = 600_000
+_STEPS = 400_000
 _STEPS_A_CASE = 10_000
 _MOST_QUESTIONS = 6
 
@@ -57,7 +56,7 @@ def swapped(expression: sp.Basic, values: Mapping[sp.Expr, sp.Expr]) -> sp.Basic
 
 
 def cases_of(node: sp.Expr, region: Region, hints: Sequence[sp.Expr] = ()) -> Iterator[Case]:
-    """Cases that cover the region. Each value is proved real. `hints` may equal the node."""
+    """Cases that cover the region. Each value is proved real, or nan. `hints` may equal the node."""
     facts = Facts(map(without_constants, region.conditions), Budget(_STEPS))
     values = {each: without_constants(value) for each, value in region.values.items()}
     node = _at(without_constants(_renamed(node)), values)
@@ -70,7 +69,7 @@ def _cases(
     try:
         facts.budget.spend(_STEPS_A_CASE)
         value = real(_closed(node, facts, hints), facts)
-    except (Unknown, OutOfBudget, RecursionError):
+    except (Unknown, OutOfBudget, RecursionError, sp.PolynomialError, NotImplementedError):
         yield Case(assumed, None)
         return
     except Open as question:
@@ -93,8 +92,15 @@ def _cases(
             values = dict(part.values)
             own = [*(Eq(*each) for each in values.items()), *part.conditions] if parts[1:] else []
             own = [need for each in own for need in (*definedness(each), each)]
+            there = _at(node, values)
+            if isinstance(there, sp.Limit) and is_singular(there.args[0]) > is_singular(
+                node.args[0]
+            ):
+                # It divides by zero whatever its variable is, which is not to diverge.
+                yield Case((*assumed, condition, *own), sp.nan)
+                continue
             yield from _cases(
-                _at(node, values),
+                there,
                 Facts(part.conditions, facts.budget).with_sign(replaced(expression, values), 0),
                 [replaced(each, values) for each in hints],
                 (*assumed, condition, *own),
@@ -192,16 +198,8 @@ def _at(node: sp.Expr, values: Mapping[Variable, sp.Expr]) -> sp.Expr:
     if not isinstance(node, BINDERS):
         return replaced(node, dict(values))
     function = node.args[0]
-    parts = [_at(each, values) for each in dict.fromkeys(_parts(function))]
+    parts = [_at(each, values) for each in parts_with_a_domain(function)]
     whole = swapped(function, {x: _at(x, values) for x in binders_in(function)}).xreplace(values)
     lost = [each for each in parts if not whole.has(each) and not each.is_Rational]
     others = (each.xreplace(values) for each in node.args[1:])
     return node.func(Provided(whole, *lost) if lost else whole, *others)
-
-
-def _parts(node: sp.Expr) -> Iterator[sp.Expr]:
-    if not isinstance(node, (*BINDERS, sp.Piecewise)):
-        for each in node.args:
-            yield from _parts(each)
-    if node.args and not (node.is_Add or node.is_Mul or isinstance(node, Provided)):
-        yield node

@@ -37,6 +37,7 @@ _MOST_SHIFTS = 12
 _GAMMAS: dict[type, Callable[..., tuple[sp.Expr, ...]]] = {
     sp.gamma: lambda x: (x,),
     sp.factorial: lambda x: (x + 1,),
+    sp.loggamma: lambda x: (x,),
     sp.beta: lambda x, y: (x, y, x + y),
     sp.binomial: lambda n, k: (n + 1, k + 1, n - k + 1),
 }
@@ -47,7 +48,14 @@ _RECURRENCES = {
     sp.besseli: (-1, 1),
     sp.besselk: (1, 1),
 }
-SPECIAL = (sp.gamma, sp.beta, sp.binomial, sp.acot, *_RECURRENCES)
+# At the orders 1/2 and −1/2, times √(πx/2).
+_HALF_ORDERS: dict[type, Callable[[sp.Expr], tuple[sp.Expr, sp.Expr]]] = {
+    sp.besselj: lambda x: (sp.sin(x), sp.cos(x)),
+    sp.bessely: lambda x: (-sp.cos(x), sp.sin(x)),
+    sp.besseli: lambda x: (sp.sinh(x), sp.cosh(x)),
+    sp.besselk: lambda x: (sp.pi * sp.exp(-x) / 2,) * 2,
+}
+SPECIAL = (sp.gamma, sp.loggamma, sp.beta, sp.binomial, sp.acot, *_RECURRENCES)
 
 
 class SpecialFunctions:
@@ -78,8 +86,13 @@ class SpecialFunctions:
             return None
         if isinstance(node, sp.acot):
             return sp.atan(1 / x)
+        if isinstance(node, sp.loggamma):
+            return sp.log(sp.gamma(x)) if self._signs_of(x) == {1} else None
         (a, b), n = _RECURRENCES[node.func], node.order
-        shift = _stem_and_shift(n)[1]
+        if n in (sp.S.Half, -sp.S.Half):
+            return _HALF_ORDERS[node.func](x)[0 if n > 0 else 1] / sp.sqrt(sp.pi * x / 2)
+        stem, shift = _stem_and_shift(n)
+        shift += stem == sp.S.Half
         if 1 < shift <= _MOST_SHIFTS:
             return a * 2 * (n - 1) / x * node.func(n - 1, x) + b * node.func(n - 2, x)
         if -_MOST_SHIFTS <= shift < 0:
@@ -101,6 +114,17 @@ class SpecialFunctions:
         if 0 < self._highest.get(stem, shift) - shift <= _MOST_SHIFTS:
             return sp.gamma(x + 1) / x
         return None
+
+
+def of_half_an_inverse(angle: sp.Expr) -> tuple[sp.Expr, sp.Expr] | None:
+    """The sine and the cosine of half an arcsine, arccosine or arctangent."""
+    whole = 2 * angle
+    if not isinstance(whole, sp.asin | sp.acos | sp.atan):
+        return None
+    cosine = sp.sqrt((1 + sp.cos(whole)) / 2)
+    if isinstance(whole, sp.acos):
+        return sp.sqrt((1 - sp.cos(whole)) / 2), cosine
+    return sp.sin(whole) / (2 * cosine), cosine
 
 
 def _reflected(x: sp.Expr) -> sp.Expr:

@@ -14,7 +14,12 @@ from critical_energy.expressions.plain_signs import SignSet
 from critical_energy.expressions.symbols import Constant
 from critical_energy.proof.normal_form import exponents
 from critical_energy.proof.normal_form.exponents import Exponent
-from critical_energy.proof.normal_form.identities import REWRITTEN, SPECIAL, SpecialFunctions
+from critical_energy.proof.normal_form.identities import (
+    REWRITTEN,
+    SPECIAL,
+    SpecialFunctions,
+    of_half_an_inverse,
+)
 from critical_energy.proof.normal_form.polynomials import (
     UNIT,
     Monomial,
@@ -246,7 +251,10 @@ class NormalForm:
 
     def _of_one_angle(self, angle: sp.Expr) -> tuple[Polynomial, Polynomial]:
         sine, cosine = sp.sin(angle), sp.cos(angle)
-        if not (sine.has(sp.sin, sp.cos) or cosine.has(sp.sin, sp.cos)):
+        if halves := of_half_an_inverse(angle):
+            return self.polynomial(halves[0]), self.polynomial(halves[1])
+        is_inverse = isinstance(angle, sp.asin | sp.acos | sp.atan)
+        if is_inverse or not (sine.has(sp.sin, sp.cos) or cosine.has(sp.sin, sp.cos)):
             return self.polynomial(sine), self.polynomial(cosine)
         atom = self.ring.atom(sp.sin(angle, evaluate=False))
         square = total([single(UNIT), scaled(single(alone(atom, 2)), -1)])
