@@ -9,7 +9,6 @@ from sympy import (
     Max,
     Piecewise,
     Rational,
-    atan,
     cos,
     exp,
     log,
@@ -130,7 +129,7 @@ def test_a_pole_between_the_limits_is_not_overlooked():
 
 def test_a_true_statement_without_a_proof_is_numeric():
     assert (
-        outcome_of(Eq(4 * atan(Rational(1, 5)) - atan(Rational(1, 239)), pi / 4)).verdict
+        outcome_of(Eq(cos(pi / 7) * cos(2 * pi / 7) * cos(3 * pi / 7), Rational(1, 8))).verdict
         == Verdict.NUMERIC
     )
 

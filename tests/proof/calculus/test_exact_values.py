@@ -159,7 +159,7 @@ def test_a_factor_of_zero_hides_no_missing_integral():
 
 
 def test_a_sum_that_is_written_out_keeps_its_domain():
-    assert definedness(carried_out(total(sqrt(x) ** (2 * k), 1, 2))) == (x >= 0,)
+    assert definedness(carried_out(total((-1) ** k * sqrt(x), 1, 2))) == (x >= 0,)
 
 
 def test_a_limit_is_replaced_only_where_it_is_finite():

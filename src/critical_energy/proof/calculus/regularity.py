@@ -22,6 +22,12 @@ def _of_power(base: sp.Expr, exponent: sp.Expr) -> list[sp.Basic]:
     return [Gt(base, 0)]
 
 
+def _of_a_real_power(base: sp.Expr, exponent: sp.Expr) -> list[sp.Basic]:
+    if exponent.is_Integer:
+        return _of_power(base, exponent)
+    return [Ge(base, 0), sp.Or(Gt(base, 0), Ge(exponent, 0))]
+
+
 def _of_gamma(x: sp.Expr) -> list[sp.Basic]:
     return [] if x.is_Rational and not x.is_Integer else [Gt(x, 0)]
 
@@ -52,13 +58,9 @@ _ANALYTIC: dict[type, _Needs] = {
 _AT_THE_EDGE: dict[type, _Needs] = {
     **_alike((*KINKS, *STEPS, sp.floor, sp.ceiling), lambda *_: []),
     **_alike((sp.asin, sp.acos), lambda x: [Ge(x, -1), Le(x, 1)]),
-    sp.acosh: lambda x: [Ge(x, 1)],
-    sp.elliptic_e: lambda *x: [Le(x[-1], 1)],
-    sp.Pow: lambda base, exponent: (
-        _of_power(base, exponent)
-        if exponent.is_Integer
-        else [Ge(base, 0), sp.Or(Gt(base, 0), Ge(exponent, 0))]
-    ),
+    **_alike((sp.acosh,), lambda x: [Ge(x, 1)]),
+    **_alike((sp.elliptic_e,), lambda *x: [Le(x[-1], 1)]),
+    sp.Pow: _of_a_real_power,
 }
 
 

@@ -56,7 +56,7 @@ def swapped(expression: sp.Basic, values: Mapping[sp.Expr, sp.Expr]) -> sp.Basic
 
 
 def cases_of(node: sp.Expr, region: Region, hints: Sequence[sp.Expr] = ()) -> Iterator[Case]:
-    """Cases that cover the region. Each value is proved real, or nan. `hints` may equal the node."""
+    """Cases that cover the region. A value is proved real, or is nan. `hints` may equal it."""
     facts = Facts(map(without_constants, region.conditions), Budget(_STEPS))
     values = {each: without_constants(value) for each, value in region.values.items()}
     node = _at(without_constants(_renamed(node)), values)
