@@ -79,6 +79,8 @@ FUNCTIONS = r"""
     refuted   \int_0^L f(x) dx = L f(L)
     refuted   f(x) = \sqrt{x} ⊢ f(-a)^2 + a = 0
     undecided \int_0^x f(t) dt = x^2 ⊢ f(x) = 2x
+    refuted   \int_0^1 h(x,t) dx = h(x,t)
+    refuted   K = g(a/W) a ⊢ \frac{dK}{da} = g(a/W)
     undecided f'(x) > 0 ⊢ f(2) > f(1)
     undecided u = v ⊢ f(x) > x ⊢ f(u) > v
     proved    \frac{d}{dx}(u v) = u \frac{dv}{dx} + v \frac{du}{dx}
@@ -96,6 +98,10 @@ DIFFERENTIAL_EQUATIONS = r"""
     proved    \frac{da}{dN} = C a^2 ⊢ a = 3 ⊢ \frac{da}{dN} = 9C
     proved    v = \frac{dx}{dt} ⊢ v = 3t ⊢ \frac{d^2x}{dt^2} = 3
     proved    m\ddot{x} + k x = 0 ⊢ U = m\dot{x}^2 + k x^2 ⊢ \dot{U} = 0
+    proved    \frac{dy}{dx} = z ⊢ y = x^2 ⊢ \int_0^1 z dx = 1
+    proved    \frac{dy}{dx} + v = 0 ⊢ y = q x^2/2 ⊢ \frac{dv}{dx} = -q
+    undecided \frac{dx}{dt} = v ⊢ \frac{d^2x}{dt^2} = 0
+    proved    f'(x) = k ⊢ f(0) = 0 ⊢ f(x) = k x
     proved    y = c e^{k x} ⊢ \frac{dy}{dx} = k y
     proved    f'(x) = k f(x) ⊢ f(0) = c ⊢ f(x) = c e^{k x}
     proved    f'(x) = k f(x) ⊢ f(x) = f(0) e^{k x}
@@ -119,6 +125,8 @@ EXPLICIT = r"""
     refuted   \int_0^1 \frac{dx}{x} - \int_0^1 \frac{dt}{t} = 0
     refuted   \int_0^1 \frac{dx}{x} - \int_0^1 \frac{dx}{x} = 0
     refuted   \frac{d}{da}\int_0^a \frac{dx}{x} = \frac{1}{a}
+    undecided y = |x| ⊢ \int_{-1}^1 \frac{d^2y}{dx^2} dx = 0
+    refuted   x^2 + s^2 = 1 ⊢ \int_0^2 s^2 dx = -2/3
     holds     \frac{d}{da}\int_0^a \frac{x dx}{\sqrt{a^2-x^2}} = 1
     undecided \frac{d}{dt}\int_0^1 \operatorname{sgn}(x - t) dx = 0
     proved    \frac{d}{dx}\max(x, 0) = \frac{1 + \operatorname{sgn} x}{2}

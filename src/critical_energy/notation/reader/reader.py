@@ -1,6 +1,6 @@
 """Read one line of LaTeX: equations, inequalities, or chains of them."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from itertools import pairwise
@@ -15,7 +15,7 @@ from critical_energy.notation.reader.echo import echo
 from critical_energy.notation.reader.meaning import Builder
 from critical_energy.notation.reader.node import Function, Node
 from critical_energy.notation.reader.refusal import LatexError
-from critical_energy.notation.reader.spelling import pieces_of
+from critical_energy.notation.reader.spelling import Piece, pieces_of
 from critical_energy.notation.reader.symbol_table import SymbolTable
 from critical_energy.notation.reader.syntax import parse, parse_expression
 from critical_energy.support.errors import InputError
@@ -82,7 +82,10 @@ class LatexReader:
 def applied(
     variable: Variable, symbols: Iterable[Variable]
 ) -> tuple[str, tuple[sp.Expr, ...]] | None:
-    """The head's spelling and the arguments of a symbol such as `Y(a/W)`, if they can be read."""
+    """The head's spelling and the arguments of a symbol such as `Y(a/W)`.
+
+    If `symbols` lacks some of those in its bracket, the others that stand there are its arguments.
+    """
     if "(" not in variable.latex:
         return None
     others: dict[str, Variable] = {}
@@ -91,9 +94,21 @@ def applied(
             if each.latex != variable.latex and not isinstance(each, Constant):
                 others.setdefault(spelling(pieces_of(each.latex)), each)
     with suppress(InputError, RecursionError):
-        if found := _arguments(variable, SymbolTable(others.values())):
+        table = SymbolTable(others.values())
+        if found := _arguments(variable, table):
             return found[0], tuple(map(Builder().build, found[1]))
+        if parts := head_and_inside(pieces_of(variable.latex)):
+            named = tuple(dict.fromkeys(_named_in(parts[1], table)))
+            return (spelling(parts[0]), named) if named else None
     return None
+
+
+def _named_in(pieces: Sequence[Piece], symbols: SymbolTable) -> Iterator[Variable]:
+    for at, piece in enumerate(pieces):
+        if match := symbols.match(pieces, at):
+            yield match[0]
+        elif piece.text != "_":
+            yield from _named_in(piece.inner, symbols)
 
 
 def _arguments(variable: Variable, symbols: SymbolTable) -> tuple[str, tuple[Node, ...]] | None:

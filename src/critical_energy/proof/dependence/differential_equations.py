@@ -12,7 +12,7 @@ from critical_energy.proof.dependence.readings import Reading
 from critical_energy.proof.dependence.sites import varied_in
 from critical_energy.proof.dependence.unknowns import Unknown
 from critical_energy.proof.problem import Problem
-from critical_energy.proof.solving.isolation import solutions
+from critical_energy.proof.solving.isolation import only_solution
 
 
 @dataclass(frozen=True)
@@ -83,9 +83,8 @@ def _solved(goal: sp.Basic, y: sp.Symbol, x: sp.Symbol) -> sp.Eq | None:
             if side == each and not other.has_free(each):
                 return Eq(each, other)
     for each in (y, x):
-        found = solutions(*bare(goal).args, each) or ()
-        if len(values := [one.value for one in found if one.value is not None]) == 1:
-            return Eq(each, values[0])
+        if (value := only_solution(bare(goal.lhs - goal.rhs), each)) is not None:
+            return Eq(each, value)
     return None
 
 

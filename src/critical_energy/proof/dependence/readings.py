@@ -13,6 +13,7 @@ from critical_energy.expressions.conditions import Eq
 from critical_energy.expressions.operators import At, Operator, Partial, Provided, bare
 from critical_energy.expressions.symbols import Variable
 from critical_energy.proof.dependence.notation import Setting, setting_of, with_explicit_partials
+from critical_energy.proof.dependence.rates import with_rates_defined
 from critical_energy.proof.dependence.sites import (
     DERIVATIVES,
     RUNNING,
@@ -27,7 +28,7 @@ from critical_energy.proof.dependence.unknowns import Unknown
 from critical_energy.proof.dependence.variations import Variation, constants_of, variations
 from critical_energy.proof.dependence.working import Working
 from critical_energy.proof.problem import Problem
-from critical_energy.proof.solving.isolation import solutions
+from critical_energy.proof.solving.isolation import only_solution
 
 _MOST_MAIN_READINGS = 8
 _MOST_OTHER_READINGS = 6
@@ -58,10 +59,9 @@ class Reading:
             ]
             if highest := max(slopes, key=lambda x: (sum(x.orders), x.sort_key()), default=None):
                 unknown = sp.Dummy(real=True)
-                found = solutions(gap.xreplace({highest: unknown}), sp.S.Zero, unknown) or ()
-                if len(values := [each.value for each in found if each.value is not None]) == 1:
-                    laws = {x: y.xreplace({highest: values[0]}) for x, y in laws.items()}
-                    laws[highest] = values[0]
+                if (value := only_solution(gap.xreplace({highest: unknown}), unknown)) is not None:
+                    laws = {x: y.xreplace({highest: value}) for x, y in laws.items()}
+                    laws[highest] = value
         return laws
 
     @cached_property
@@ -138,7 +138,11 @@ def is_plain(problem: Problem) -> bool:
 
 def main_readings(problem: Problem, holding: Iterable[sp.Symbol]) -> list[Reading]:
     """More than one, if the givens leave open what is constant."""
-    return readings_of(with_explicit_partials(setting_of(problem), only_plain=True), holding)
+    return readings_of(with_rates_defined(_as_typed(problem), frozenset(holding)), holding)
+
+
+def _as_typed(problem: Problem) -> Setting:
+    return with_explicit_partials(setting_of(problem), only_plain=True)
 
 
 def readings_of(setting: Setting, holding: Iterable[sp.Symbol]) -> list[Reading]:
@@ -165,6 +169,9 @@ def _other_settings(problem: Problem, main: Reading) -> Iterator[tuple[Setting, 
     own, ties = main.setting, main.ties
     if (explicit := with_explicit_partials(own, only_plain=False)).problem != own.problem:
         yield explicit, ""
+    if (typed := _as_typed(problem)).problem != own.problem:
+        rates = ties.definitions.keys() - Ties(typed.problem, typed.functions).definitions.keys()
+        yield typed, f"{named(rates) if rates else 'the rate'} is constant: list it in holding"
     with suppress(Unclear):
         if len((joined := setting_of(problem, joining=True)).functions) < len(own.functions):
             yield (

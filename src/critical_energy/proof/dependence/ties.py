@@ -4,7 +4,6 @@ from collections.abc import Container, Iterable, Mapping
 
 import sympy as sp
 
-from critical_energy.expressions.operators import bare
 from critical_energy.expressions.symbols import Constant
 from critical_energy.proof.dependence.sites import DERIVATIVES, left_symbol, sites_in
 from critical_energy.proof.problem import Problem
@@ -66,18 +65,12 @@ class Ties:
         return any(x is not None and x.has(*DERIVATIVES) for x in (expression, *behind))
 
     def _add(self, equation: sp.Eq) -> None:
-        options = [(left_symbol(equation), equation.rhs)]
-        right = bare(equation.rhs)
-        # In dy/dx = k, k is a constant unless something says that it varies.
-        is_function = right in self.subjects or right in self.declared
-        if right.is_Symbol and is_function and equation.lhs.has(*DERIVATIVES):
-            options.append((right, equation.lhs))
-        for symbol, value in options:
-            is_new = symbol is not None and symbol not in self.definitions
-            if is_new and not isinstance(symbol, Constant) and symbol not in self.reached(value):
-                self.definitions[symbol] = value
-                return
-        self.constraints.append(equation)
+        symbol = left_symbol(equation)
+        is_new = symbol is not None and symbol not in self.definitions
+        if is_new and symbol in self.typed(equation) - self.reached(equation.rhs):
+            self.definitions[symbol] = equation.rhs
+        else:
+            self.constraints.append(equation)
 
     def _free_pinned_functions(self) -> None:
         """Beside a law for da/dN, a = 0.01 is the value of a at one point."""

@@ -59,7 +59,11 @@ def variations(ties: Ties, x: sp.Symbol, held: Symbols, sites: Sequence[Site]) -
 def constants_of(ties: Ties, variation: Variation, sites: Sequence[Site]) -> Symbols:
     """What a reader needs to be told is constant."""
     followed = sp.Tuple(*(each.operand for each in sites), *(x for x, _ in variation.movers))
-    roots = ties.roots(followed, variation.stop) - variation.varying
+    roots = ties.roots(followed, variation.stop)
+    laws = (
+        x for x in ties.constraints if x.has(*DERIVATIVES) and ties.typed(x) & variation.unknown
+    )
+    roots = roots.union(*(ties.roots(each, variation.stop) for each in laws)) - variation.varying
     bound = [x for x in ties.sites if isinstance(x.node, At) or not x.node.has_free(x.variable)]
     running = {ties.outer(x.variable) for x in bound} | {x.subject for x in bound}
     return frozenset(

@@ -1,6 +1,7 @@
 """Derivatives worked out and integrands made explicit, once it is chosen what varies."""
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 
 import sympy as sp
 
@@ -21,8 +22,10 @@ from critical_energy.proof.dependence.ties import Ties
 from critical_energy.proof.dependence.unknowns import Unknown
 from critical_energy.proof.dependence.variations import Variation
 from critical_energy.proof.roots import chosen_root
-from critical_energy.proof.solving.isolation import solutions
+from critical_energy.proof.solving.isolation import only_solution, solutions
 from critical_energy.support.errors import DerivationError
+
+_JUMPING = (sp.sign, sp.Heaviside, sp.Piecewise, sp.floor, sp.ceiling)
 
 
 class Working:
@@ -37,6 +40,7 @@ class Working:
         self._ties, self._variation_at, self._laws = ties, variation_at, laws
         self._done: dict[sp.Basic, sp.Basic] = {}
         self._begun: set[sp.Basic] = set()
+        self._across_jumps: set[sp.Symbol] = set()
 
     def worked(self, node: sp.Basic) -> sp.Basic:
         if not node.has(*DERIVATIVES, *RUNNING, At):
@@ -72,6 +76,8 @@ class Working:
                 self._check_varies(node, way)
             generic: dict[Unknown, sp.Expr] = {}
             followed = self._followed(result, way, generic)
+            if any(each.has(typed, way.variable) for each in bare(followed).atoms(*_JUMPING)):
+                self._across_jumps.add(way.variable)
             result = slope(followed, {typed: sp.S.One} | self._rates(way, generic))
             result = self._restored(result, generic)
         return result
@@ -162,7 +168,7 @@ class Working:
             gap = bare(self._followed(self._gap(equation), way, {})).xreplace(solved)
             value = _root(gap, mover, x)
             solved = {key: y.xreplace({mover: value}) for key, y in solved.items()} | {mover: value}
-        return result.xreplace(solved)
+        return result.xreplace({mover: _sealed(value) for mover, value in solved.items()})
 
     def _running(self, node: sp.Expr) -> sp.Expr:
         result = self.worked(node.args[0])
@@ -190,6 +196,9 @@ class Working:
     ) -> tuple[sp.Expr, sp.Symbol]:
         way = self._variation_at(node, typed)
         explicit = self._explicit(operand, way)
+        is_lost = way.variable in self._across_jumps and self._ties.has_derivative(node.args[0])
+        if is_lost and isinstance(node, sp.Integral):
+            raise Unclear("The derivative of what may jump is not integrated: split the range.")
         running = running_for(way.variable, allowed, len(explicit.atoms(*RUNNING)))
         return explicit.xreplace(dict.fromkeys((typed, way.variable), running)), running
 
@@ -219,13 +228,9 @@ def _sealed(value: sp.Expr) -> sp.Expr:
 
 
 def _root(gap: sp.Expr, mover: sp.Symbol, x: sp.Symbol) -> sp.Expr:
-    found = solutions(gap, sp.S.Zero, mover)
-    values = {each.value for each in found or () if each.value is not None}
-    if len(values) == 1:
-        return values.pop()
-    try:
-        if found:
+    if (value := only_solution(gap, mover)) is not None:
+        return value
+    with suppress(DerivationError):
+        if solutions(gap, sp.S.Zero, mover):
             return chosen_root(Eq(gap, 0), mover, [])[0]
-    except DerivationError:
-        pass
     raise Unclear(f"The givens allow no single formula for {mover.name} in {x.name}: give one.")

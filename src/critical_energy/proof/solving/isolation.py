@@ -56,6 +56,12 @@ def solutions(left: sp.Expr, right: sp.Expr, variable: sp.Symbol) -> tuple[Solut
     return tuple(dict.fromkeys(kept))
 
 
+def only_solution(gap: sp.Expr, variable: sp.Symbol) -> sp.Expr | None:
+    """The value at which `gap` is zero, if there is just one for all but special coefficients."""
+    values = {each.value for each in solutions(gap, sp.S.Zero, variable) or ()} - {None}
+    return values.pop() if len(values) == 1 else None
+
+
 def sign_absorbed(product: sp.Expr) -> sp.Expr:
     """−x/(a − b) as x/(b − a)."""
     share, rest = product.as_coeff_Mul()
