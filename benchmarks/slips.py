@@ -2,8 +2,7 @@
 
     python benchmarks/slips.py [PAPER ...]
 
-Prints the table of docs/check.md, and exits 1 if a mutant passed or if under 90 % of the equations
-and numbers were repaired. An inequality that still holds in part gets no guess.
+Prints the table of docs/check.md, and exits 1 if a mutant passed or if under 90 % were repaired.
 """
 
 import statistics
@@ -33,7 +32,7 @@ class Trial(NamedTuple):
     kind: Kind
     refuted: bool
     passed: bool
-    repaired: bool | None  # None within a derivative or the like, where no slip is looked for
+    repaired: bool
     seconds: float
 
 
@@ -54,7 +53,7 @@ def trials(claim: Claim) -> list[Trial]:
                 mutant.edit.kind,
                 outcome.verdict is Verdict.REFUTED,
                 outcome.holds or proved,
-                None if mutant.is_in_an_operator else bool(slips),
+                bool(slips),
                 time.process_time() - start,
             )
         )
@@ -63,11 +62,8 @@ def trials(claim: Claim) -> list[Trial]:
 
 def row(label: str, some: list[Trial]) -> str:
     counts = (len(some), sum(x.passed for x in some), sum(x.refuted for x in some))
-    return f"| {label} | {' | '.join(map(str, counts))} | {100 * share_repaired(some):.1f} % |"
-
-
-def share_repaired(some: list[Trial]) -> float:
-    return statistics.mean([each.repaired for each in some if each.repaired is not None] or [0])
+    share = f"{100 * sum(x.repaired for x in some) / len(some):.1f} %"
+    return f"| {label} | {' | '.join(map(str, counts))} | {share} |"
 
 
 def main(papers: list[str]) -> int:
@@ -82,7 +78,7 @@ def main(papers: list[str]) -> int:
         else:
             done += result
     for each in done:
-        if each.passed or each.repaired is False:
+        if each.passed or not each.repaired:
             fate = "PASSED" if each.passed else "not repaired" if each.refuted else "undecided"
             print(f"{fate}: {each.name} ({each.group}, {each.kind})", file=sys.stderr)
     print("| Edited | Mutants | Passed | Refuted | Repaired |\n|---|--:|--:|--:|--:|")
@@ -91,8 +87,8 @@ def main(papers: list[str]) -> int:
     print(row(f"All, from {len(claims)} claims", done))
     seconds = [each.seconds for each in done]
     print(f"\nA search: median {statistics.median(seconds):.2f} s, longest {max(seconds):.1f} s.")
-    exact = [each for each in done if each.group != "inequalities"]
-    return int(any(each.passed for each in done) or share_repaired(exact) < 0.9)
+    repairs = [each.repaired for each in done]
+    return int(any(each.passed for each in done) or sum(repairs) < 0.9 * len(repairs))
 
 
 if __name__ == "__main__":

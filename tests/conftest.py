@@ -10,8 +10,6 @@ from critical_energy.cli.main import main
 
 # The workers already fill the cores.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-# As for a user who has no python-flint. test_platforms.py runs with it.
-os.environ.setdefault("SYMPY_GROUND_TYPES", "python")
 if sys.platform == "linux":
     # As for a user there. Beside pytest's own threads, the product would choose spawn.
     os.environ.setdefault("CRITICAL_ENERGY_START_METHOD", "fork")

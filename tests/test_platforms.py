@@ -1,10 +1,10 @@
-"""The same results as if on Windows, and with python-flint. helpers/like_windows says how."""
+"""The same results as if on Windows, and on SymPy's own numbers. helpers/like_windows says how."""
 
 import json
 
 import pytest
 
-from helpers.platforms import ROOT, WINDOWS, WITH_FLINT, command, python
+from helpers.platforms import PURE_SYMPY, ROOT, WINDOWS, command, python
 
 CLAIMS = r"""
 [symbols]
@@ -60,17 +60,17 @@ def test_the_simulation_takes_effect():
         "print(hasattr(os, 'fork'), hasattr(signal, 'setitimer'), g.GROUND_TYPES,"
         " open('README.md').encoding)"
     )
-    assert python("-c", probe, env=WINDOWS | WITH_FLINT).stdout == "False False flint cp1252\n"
+    assert python("-c", probe, env=WINDOWS | PURE_SYMPY).stdout == "False False python cp1252\n"
 
 
 def test_every_verdict_and_generated_file_is_the_same():
-    """The committed ledger holds all the verdicts, and was written under fork without flint."""
-    result = command("generate", "--check", env=WINDOWS | WITH_FLINT)
+    """The committed ledger holds all the verdicts, and was written under fork."""
+    result = command("generate", "--check", env=WINDOWS | PURE_SYMPY)
     assert result.returncode == 0, result.stdout + result.stderr
     assert "is current" in result.stdout
 
 
-@pytest.mark.parametrize("env", [WINDOWS, WITH_FLINT], ids=["windows", "flint"])
+@pytest.mark.parametrize("env", [WINDOWS, PURE_SYMPY], ids=["windows", "pure"])
 def test_check_gives_the_same_records(env, run_check, tmp_path):
     expected = json.loads(run_check(CLAIMS, "--json").stdout)
     assert [each["verdict"] for each in expected["claims"]] == ["proved", "proved", "refuted"]

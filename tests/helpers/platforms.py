@@ -17,7 +17,8 @@ WINDOWS = {
 needs_long_double = pytest.mark.skipif(
     np.finfo(np.longdouble).maxexp <= 1024, reason="long double is double on this platform"
 )
-WITH_FLINT = {"SYMPY_GROUND_TYPES": "flint"}
+# SymPy takes its integers and polynomials from python-flint, unless told otherwise.
+PURE_SYMPY = {"SYMPY_GROUND_TYPES": "python"}
 
 
 def python(*words, env, cwd=ROOT):

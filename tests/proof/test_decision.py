@@ -29,6 +29,9 @@ NEGATIVE_BASES = r"""
     proved  (a x)^n = a^n x^n
     proved  x^n = -8 ⊢ x < 0
     refuted x^p x^n = x^{p+n}
+    refuted x^n x^n = x^{2n}
+    proved  x^n x^n = (x^n)^2
+    proved  a^n a^n = a^{2n}
 """
 
 

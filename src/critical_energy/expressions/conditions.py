@@ -161,12 +161,20 @@ def of_unknown_domain(expression: sp.Basic) -> set[sp.Expr]:
 
 def provided(value: sp.Expr, parts: Iterable[sp.Expr]) -> sp.Expr:
     """`value`, with the domain of those parts whose needs it no longer shows."""
-    shown, kept = set(definedness(value)), []
+    shown, kept = _limits_of(value), []
     for part in parts:
-        if not shown.issuperset(needs := definedness(part)):
-            shown.update(needs)
+        if not shown >= (needs := _limits_of(part)):
+            shown |= needs
             kept.append(part)
     return Provided(value, *kept) if kept else value
+
+
+def _limits_of(expression: sp.Expr) -> set[sp.Basic]:
+    """xⁿ·xⁿ and x²ⁿ have the same conditions, but for negative x are real at different n."""
+    powers = (each for each in _inside_out(expression) if each.is_Pow and not each.exp.is_number)
+    signed = (each for each in powers if -1 in plain_signs(each.base))
+    unsigned_exponents = (sp.Tuple(each.base, each.exp**2) for each in signed)
+    return {*definedness(expression), *unsigned_exponents}
 
 
 class Form(NamedTuple):

@@ -1,6 +1,6 @@
 """The value of an expression in floating point, at many points at once.
 
-It only decides which of thousands of edits or points the verifier gets to see. NaN means no real value.
+It only picks, of thousands of edits or points, those that the verifier sees. NaN is "not real".
 """
 
 from collections.abc import Callable, Mapping, Sequence

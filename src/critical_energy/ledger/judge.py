@@ -14,7 +14,7 @@ from critical_energy.ledger.free_symbols import left_free
 from critical_energy.ledger.printed_numbers import computed, number_record
 from critical_energy.ledger.verdicts import Outcome, Verdict
 from critical_energy.notation.text_printer import text
-from critical_energy.proof.comparison import DIGITS, Truth, counterexample, truth_at, value_at
+from critical_energy.proof.comparison import Truth, counterexample, truth_at, value_at
 from critical_energy.proof.conclusion import conclude, explicit_form
 from critical_energy.proof.counterexamples import Evidence
 from critical_energy.proof.decision import typical_points, with_limits_taken
@@ -93,7 +93,7 @@ def _of_statement(claim: Claim) -> Outcome:
     if not assumed.holds:
         return assumed
     assumption = " and ".join(map(text, claim.assuming))
-    way = "Proved" if assumed.verdict is Verdict.PROVED else f"Holds to {DIGITS} digits"
+    way = "Proved" if assumed.verdict is Verdict.PROVED else "No failure was found"
     detail = f"{way} if {assumption}, which is not stated. It fails without that."
     return replace(outcome, verdict=Verdict.CONDITIONAL, detail=detail)
 

@@ -110,6 +110,8 @@ def _with_functions(setting: Setting, joining: bool) -> Setting:
         name = head.rstrip("'")
         kin = [x for x in functions if x != each and x not in values and forms[x][0] == name]
         plain = [x for x in symbols if x.latex.replace(" ", "") == name.replace(" ", "")]
+        # P(0) beside a plain P that nothing differentiates is likelier a name than a value.
+        plain = [x for x in plain if joining or x in ties.subjects]
         for owner in [x for x in (*kin, *plain) if x in ties.subjects or x in ties.definitions][:1]:
             places = ties.functions.get(owner) or tuple(ties.roots(owner))
             if len(places) == len(arguments) == 1 or (

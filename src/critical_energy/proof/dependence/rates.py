@@ -32,9 +32,9 @@ def _as_definition(equation: sp.Eq, ties: Ties, holding: Symbols) -> sp.Eq:
     for name in sorted(names, key=lambda each: each.name):
         if name == bare(equation.rhs) and _is_followed(name, equation, ties):
             return Eq(name, equation.lhs)
-        if is_explicit and any(name == bare(each.operand) for each in ties.sites):
-            if (value := only_solution(gap, name)) is not None:
-                return Eq(name, value.xreplace({y: x for x, y in stand_ins.items()}))
+        is_an_operand = any(name == bare(each.operand) for each in ties.sites)
+        if is_explicit and is_an_operand and (value := only_solution(gap, name)) is not None:
+            return Eq(name, value.xreplace({y: x for x, y in stand_ins.items()}))
     return equation
 
 

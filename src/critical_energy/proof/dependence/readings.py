@@ -173,7 +173,7 @@ def _other_settings(problem: Problem, main: Reading) -> Iterator[tuple[Setting, 
         rates = ties.definitions.keys() - Ties(typed.problem, typed.functions).definitions.keys()
         yield typed, f"{named(rates) if rates else 'the rate'} is constant: list it in holding"
     with suppress(Unclear):
-        if len((joined := setting_of(problem, joining=True)).functions) < len(own.functions):
+        if (joined := setting_of(problem, joining=True)).problem != setting_of(problem).problem:
             yield (
                 joined,
                 "symbols that differ only in their arguments are one function: declare it once",
