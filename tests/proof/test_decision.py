@@ -15,6 +15,14 @@ REAL_AT_THE_SAME_POINTS = r"""
     proved  y = \sqrt{x} ⊢ (\sqrt{x})^2 = x
     proved  y = (\sqrt{x})^2 ⊢ x \ge 0
     refuted 0 \cdot \ln(1000 - x) = 0
+    refuted \sqrt{x^2 y} = |x|\sqrt{y}
+    proved  x \ne 0 ⊢ \sqrt{x^2 y} = |x|\sqrt{y}
+    proved  y \ge 0 ⊢ \sqrt{x^2 y} = |x|\sqrt{y}
+    proved  x = 0 ⊢ \sqrt{x^2 y} = 0
+    refuted p = \sqrt{x^2 y} ⊢ y \ge 0
+    refuted n = 1/2 ⊢ (x^2 y)^n = |x| \sqrt{y}
+    refuted ((x - 875)^2 - 10^{-8}) (|y - 764| + |p + 39| - 10^{-8}) > 0 ⊢ (x - 875)^2 > 10^{-8}
+    refuted J_n(x) |x| = J_n(x) x
 """
 NEGATIVE_BASES = r"""
     refuted n = 2 ⊢ x^n = 4 ⊢ x = 2

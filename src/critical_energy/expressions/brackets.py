@@ -57,7 +57,7 @@ def zero_within(scope: Scope, variable: sp.Symbol, bracket: Bracket) -> Value:
     # An integral in the equation has fewer digits than the rest.
     for bits in (scope.bits - 4, scope.bits // 2, _FEWEST_BITS):
         margin = mpmath.ldexp(abs(zero) or ends[1] - ends[0], -bits)
-        around = scope.add((zero._mpf_, zero._mpf_), ((-margin)._mpf_, margin._mpf_))
+        around = scope.interval(scope.add((zero._mpf_,) * 2, ((-margin)._mpf_, margin._mpf_)))
         with suppress(Imprecise, NotReal, Singular):
             sides = [at((end, end)).value(bracket.expression) for end in around]
             if scope.sign(sides[0]) * scope.sign(sides[1]) <= 0:

@@ -12,6 +12,7 @@ from critical_energy.expressions.plain_signs import plain_signs
 from critical_energy.expressions.symbols import Variable, exact, replaced, without_constants
 from critical_energy.support.errors import DerivationError
 
+Needs = Callable[..., list[sp.Basic]]
 _BOUND = (sp.Integral, sp.Sum, sp.Product, sp.Limit, sp.Subs)
 _NO_NUMBER = (sp.zoo, sp.nan, sp.oo, -sp.oo)
 
@@ -50,23 +51,27 @@ def _of_bessel(order: sp.Expr, x: sp.Expr) -> list[sp.Basic]:
     return [] if order.is_Integer else [Ge(x, 0)]
 
 
-_DOMAINS: dict[type, Callable[..., list[sp.Basic]]] = {
+def alike(functions: tuple[type, ...], needs: Needs) -> dict[type, Needs]:
+    return dict.fromkeys(functions, needs)
+
+
+_DOMAINS: dict[type, Needs] = {
     sp.log: lambda *arguments: [Gt(each, 0) for each in arguments],
-    **dict.fromkeys((sp.tan, sp.sec), lambda x: [Ne(sp.cos(x), 0)]),
-    **dict.fromkeys((sp.cot, sp.csc), lambda x: [Ne(sp.sin(x), 0)]),
-    **dict.fromkeys((sp.coth, sp.csch, sp.acsch), lambda x: [Ne(x, 0)]),
-    **dict.fromkeys((sp.asin, sp.acos), lambda x: [Ge(x, -1), Le(x, 1)]),
-    **dict.fromkeys((sp.asec, sp.acsc), lambda x: [Ge(x**2, 1)]),
-    **dict.fromkeys((sp.atanh, sp.erfinv), lambda x: [Gt(x, -1), Lt(x, 1)]),
-    sp.acosh: lambda x: [Ge(x, 1)],
-    sp.acoth: lambda x: [Gt(x**2, 1)],
-    sp.asech: lambda x: [Gt(x, 0), Le(x, 1)],
-    sp.elliptic_k: lambda m: [Lt(m, 1)],
-    **dict.fromkeys((sp.elliptic_e, sp.elliptic_f), lambda *arguments: [Le(arguments[-1], 1)]),
-    **dict.fromkeys((sp.besselj, sp.besseli), _of_bessel),
-    **dict.fromkeys((sp.bessely, sp.besselk), lambda order, x: [Gt(x, 0)]),
-    **dict.fromkeys((sp.loggamma, sp.Ci), lambda x: [Gt(x, 0)]),
-    sp.LambertW: lambda x, *branch: [Ge(x, -1 / sp.E)],
+    **alike((sp.tan, sp.sec), lambda x: [Ne(sp.cos(x), 0)]),
+    **alike((sp.cot, sp.csc), lambda x: [Ne(sp.sin(x), 0)]),
+    **alike((sp.coth, sp.csch, sp.acsch), lambda x: [Ne(x, 0)]),
+    **alike((sp.asin, sp.acos), lambda x: [Ge(x, -1), Le(x, 1)]),
+    **alike((sp.asec, sp.acsc), lambda x: [Ge(x**2, 1)]),
+    **alike((sp.atanh, sp.erfinv), lambda x: [Gt(x, -1), Lt(x, 1)]),
+    **alike((sp.acosh,), lambda x: [Ge(x, 1)]),
+    **alike((sp.acoth,), lambda x: [Gt(x**2, 1)]),
+    **alike((sp.asech,), lambda x: [Gt(x, 0), Le(x, 1)]),
+    **alike((sp.elliptic_k,), lambda m: [Lt(m, 1)]),
+    **alike((sp.elliptic_e, sp.elliptic_f), lambda *arguments: [Le(arguments[-1], 1)]),
+    **alike((sp.besselj, sp.besseli), _of_bessel),
+    **alike((sp.bessely, sp.besselk), lambda order, x: [Gt(x, 0)]),
+    **alike((sp.loggamma, sp.Ci), lambda x: [Gt(x, 0)]),
+    **alike((sp.LambertW,), lambda x, *branch: [Ge(x, -1 / sp.E), *(Lt(x, 0) for _ in branch)]),
 }
 # Real wherever they are finite. Of a function in neither table, nothing is known.
 _ALWAYS_REAL = (
@@ -157,6 +162,12 @@ def of_unknown_domain(expression: sp.Basic) -> set[sp.Expr]:
         for each in expression.atoms(sp.Function)
         if not isinstance(each, _ALWAYS_REAL) and each.func not in _DOMAINS
     }
+
+
+def partly_known_domains(expression: sp.Basic) -> list[sp.Basic]:
+    """Conditions of `realness` that are not always needed: J₂(−1) and F(0.1, 2) are real."""
+    calls = expression.atoms(sp.besselj, sp.besseli, sp.elliptic_f, sp.elliptic_e)
+    return [need for each in calls if len(each.args) == 2 for need in _own_conditions(each)]
 
 
 def provided(value: sp.Expr, parts: Iterable[sp.Expr]) -> sp.Expr:

@@ -9,7 +9,7 @@ from itertools import accumulate, pairwise
 import mpmath
 import sympy as sp
 
-from critical_energy.expressions.balls import acb, arb, ball, enclosure, precision
+from critical_energy.expressions.balls import Ball, acb, arb, ball, enclosure, precision
 from critical_energy.expressions.evaluation import Evaluator, Point, relevant
 from critical_energy.expressions.intervals import (
     ZERO,
@@ -176,7 +176,7 @@ def _by_half_waves(at: Evaluator, body: sp.Expr, x: sp.Symbol, low: sp.Expr) -> 
     integrand = Integrand(at, x, 4 * _AGREEMENT)
     function = integrand.function(body)
 
-    def place(turn: int) -> object:
+    def place(turn: int) -> Ball:
         return (turn * arb.pi() / rate) ** (1 / exponent)
 
     def half_wave(index: int) -> mpmath.mpf:

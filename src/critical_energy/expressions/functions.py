@@ -70,8 +70,10 @@ def _ordered(name: str, **more: Any) -> Special:
     return Special(lambda order, z: getattr(z, name)(order), low=0, **more)
 
 
-def _monotonic(compute: Callable[..., Ball], *bounds: int | None, **more: Any) -> Special:
-    return Special(compute, *bounds, **{"is_monotonic": True, "is_tame": True, **more})
+def _monotonic(
+    compute: Callable[..., Ball], low: int | None = None, high: int | None = None, **more: Any
+) -> Special:
+    return Special(compute, low, high, **{"is_monotonic": True, "is_tame": True, **more})
 
 
 def _bessel(name: str) -> Special:
@@ -277,5 +279,5 @@ def _exactly(at: Arithmetic, kind: Any, values: Sequence[Value]) -> Value | None
     if kind is sp.binomial:
         steps = map(Fraction, range(int(k)))
         factors = (at.divide(at.subtract(values[0], each), each + 1) for each in steps)
-        return reduce(at.multiply, factors, ONE if k >= 0 else ZERO)
+        return reduce(at.multiply, [ONE if k >= 0 else ZERO, *factors])
     return None

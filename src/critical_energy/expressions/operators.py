@@ -67,6 +67,21 @@ class Differential(Operator):
         return self.expr
 
 
+def whole_power(base: sp.Expr, exponent: sp.Expr) -> sp.Expr:
+    """A root stays over its whole radicand, where SymPy would split it and so lose points."""
+    is_root = exponent.is_Rational and exponent.q > 1 and exponent > 0
+    return (Provided(base) if is_root and vanishing_factors(base) else base) ** exponent
+
+
+def vanishing_factors(product: sp.Expr) -> list[sp.Expr]:
+    """Those that are never negative and may be zero, beside another that may be negative."""
+    factors = [each for each in sp.Mul.make_args(product) if not each.is_number]
+    if all(each.is_extended_nonnegative for each in factors):
+        return []
+    unsigned = (each for each in factors if each.is_extended_nonnegative)
+    return [x for x in unsigned if not (x.is_extended_positive or x.as_base_exp()[1].is_negative)]
+
+
 def bare(expression: sp.Basic) -> sp.Basic:
     """The values alone, without what `Provided` adds."""
     if not expression.has(Provided):

@@ -11,6 +11,7 @@ from critical_energy.expressions.conditions import (
     definedness,
     flattened,
     of_unknown_domain,
+    partly_known_domains,
     realness,
 )
 from critical_energy.expressions.operators import Provided, bare
@@ -22,6 +23,7 @@ from critical_energy.proof.problem import Problem
 from critical_energy.proof.prover import proves
 from critical_energy.proof.sampling.points import Sample
 from critical_energy.proof.side_conditions import is_evident
+from critical_energy.proof.vanishing_roots import with_roots_split
 from critical_energy.support.errors import EmptyDomainError
 
 
@@ -41,7 +43,7 @@ def decide(problem: Problem) -> Evidence:
 
 
 def typical_points(problem: Problem) -> list[Sample]:
-    for case in negative_bases.with_known_exponents(with_limits_taken(problem)):
+    for case in _plain_cases(with_limits_taken(problem)):
         with suppress(EmptyDomainError):
             return Search(case.goals, _plain(case.hypotheses)).typical
     return []
@@ -52,8 +54,13 @@ def with_limits_taken(problem: Problem) -> Problem:
     return problem.mapped(lambda each: without_limits(carried_out(each), given))
 
 
-def _by_case(problem: Problem) -> Iterator[Evidence]:
+def _plain_cases(problem: Problem) -> Iterator[Problem]:
     for case in negative_bases.with_known_exponents(problem):
+        yield from with_roots_split(case)
+
+
+def _by_case(problem: Problem) -> Iterator[Evidence]:
+    for case in _plain_cases(problem):
         yield from _of_case(case)
         powers = negative_bases.doubtful_powers(case)
         if not powers:
@@ -93,6 +100,11 @@ def _is_proved(problem: Problem) -> bool:
 
 
 def _has_unknown_domain(problem: Problem) -> bool:
+    free = sp.Tuple(*problem.statements).free_symbols
+    for need in partly_known_domains(sp.Tuple(*problem.statements)):
+        given = tuple(x for x in _plain(problem.hypotheses) if not partly_known_domains(x))
+        if need.free_symbols <= free and not is_evident(need, given):
+            return True
     known = of_unknown_domain(sp.Tuple(*problem.hypotheses))
     sides = ([of_unknown_domain(side) - known for side in goal.args] for goal in problem.goals)
     return any(left != right for left, right in sides)

@@ -12,7 +12,7 @@ import sympy as sp
 
 from critical_energy.expressions.conditions import Eq, Ge, Gt, Lt
 from critical_energy.expressions.evaluation import Undefined, evaluate
-from critical_energy.expressions.operators import Provided
+from critical_energy.expressions.operators import Provided, whole_power
 from critical_energy.expressions.plain_signs import plain_signs
 from critical_energy.expressions.symbols import rebuilt, symbol, variables_in
 from critical_energy.proof.problem import Problem
@@ -126,7 +126,7 @@ def _with_exponents(problem: Problem, values: dict[sp.Expr, sp.Expr]) -> Problem
         if not node.is_Pow or (exponent := parts[1].xreplace(values)) == parts[1]:
             return None
         # Else (x^(1/n))^n would become x, and lose its domain.
-        power = parts[0] ** exponent
+        power = whole_power(parts[0], exponent)
         return Provided(power, power) if exponent.is_Rational and exponent.q > 1 else power
 
     return problem.mapped(lambda each: rebuilt(each, settled))

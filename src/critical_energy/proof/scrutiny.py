@@ -20,7 +20,7 @@ from critical_energy.proof.domains import Part, parts_of
 from critical_energy.proof.evidence import Trial
 from critical_energy.proof.normal_form.polynomials import Budget, OutOfBudget
 from critical_energy.proof.sampling import draws
-from critical_energy.proof.sampling.kinks import Kind, kinks_of
+from critical_energy.proof.sampling.kinks import Kind, kinks_of, signed_factors
 from critical_energy.proof.sampling.points import Sample, Sampler
 from critical_energy.proof.sampling.suspects import Suspects
 from critical_energy.proof.signs.boxes import throughout
@@ -51,6 +51,8 @@ class Scrutiny:
         for kink, kind in [*kinks_of(goal).items(), *kinks_of(self._goal).items()]:
             if isinstance(kink := self._solved(kink), sp.Expr) and kink.free_symbols:
                 self._kinks[kink] = max(kind, self._kinks.get(kink, kind))
+        for factor in signed_factors(self._region.conditions):
+            self._kinks[factor] = max(Kind.CORNER, self._kinks.get(factor, Kind.CORNER))
         self.is_proved = False
 
     def fails(self, stuck_in: Region | None) -> bool:

@@ -41,7 +41,7 @@ def accumulated(at: Scope, node: sp.Sum | sp.Product, goal: int) -> Total:
         values = terms(at, term, n, whole(at, low), whole(at, high))
         if isinstance(node, sp.Sum):
             return _total(at, values)
-        product = reduce(at.multiply, values, ONE)
+        product = reduce(at.multiply, [ONE, *values])
         return Total(product, magnitude(product))
     if isinstance(node, sp.Product):
         raise Unresolved("an infinite product cannot be enclosed")
@@ -80,7 +80,7 @@ def terms(at: Scope, term: sp.Expr, n: sp.Symbol, first: int, last: int) -> list
 
 def _total(at: Scope, values: list[Value], is_exhausted: bool = False) -> Total:
     size = max(map(magnitude, values), default=-inf)
-    return Total(reduce(at.add, values, ZERO), size, is_exhausted)
+    return Total(reduce(at.add, [ZERO, *values]), size, is_exhausted)
 
 
 def _series(at: Scope, term: sp.Expr, n: sp.Symbol, first: int, goal: int) -> Total:

@@ -1,6 +1,6 @@
 """The tokens of `\\begin{cases}`: each row's value, then its condition."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from lark import Token
@@ -35,7 +35,7 @@ def cases(piece: Piece, lex: Lex) -> list[Token]:
 
 def _value_and_condition(row: list[Piece]) -> tuple[list[Piece], list[Piece]]:
     row = _trimmed(row)
-    signs = (
+    signs: tuple[Callable[[int], bool], ...] = (
         lambda at: row[at].text == "&",
         lambda at: word_at(row, at) in (*_BEFORE_A_CONDITION, *_OTHERWISE),
         lambda at: row[at].text == r"\quad",

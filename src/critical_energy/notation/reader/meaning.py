@@ -19,6 +19,7 @@ from critical_energy.expressions.operators import (
     Partial,
     Primed,
     Provided,
+    whole_power,
 )
 from critical_energy.expressions.symbols import Variable, constant, rounded_number, symbol
 from critical_energy.expressions.units import Unit
@@ -38,7 +39,7 @@ _MOST_DIGITS_HELD = 20
 _ANY = "(-inf, inf)"
 _FUNCTIONS = words.FUNCTIONS | words.OTHER_FUNCTIONS
 # `provided` cannot tell where these have a value.
-_OPAQUE = (sp.Integral, sp.Sum, sp.Product, sp.Limit, sp.Derivative, Partial, At)
+_OPAQUE: tuple[type, ...] = (sp.Integral, sp.Sum, sp.Product, sp.Limit, sp.Derivative, Partial, At)
 _OPAQUE += (sp.gamma, sp.beta, sp.factorial, sp.elliptic_k, sp.elliptic_e, sp.elliptic_f)
 _OPAQUE += (sp.besselj, sp.bessely, sp.besseli, sp.besselk)
 
@@ -158,7 +159,7 @@ class Builder:
         whole = {each: sp.Dummy(integer=True) for each in self.indices}
         if base.is_number and base.is_nonzero and exponent.xreplace(whole).is_integer:
             return base**exponent
-        return self._kept(base**exponent)
+        return self._kept(whole_power(base, exponent))
 
     def _root(self, node: Node, radicand: sp.Expr, index: sp.Expr = sp.S(2)) -> sp.Expr:  # noqa: B008
         exponent = self._reciprocal(node.children[-1], index)

@@ -19,6 +19,7 @@ def derivative(pieces: Sequence[Piece], index: int, symbols: SymbolTable, lex: L
     if pieces[index].spelling == _PARTIAL and text_at(pieces, index + 1) == "_":
         return _subscripted(pieces, index, symbols)
     above: Sequence[Piece]
+    below: Sequence[Piece]
     if pieces[index].text == r"\frac":
         above, below = (part.inner for part in pieces[index].inner)
         start = 0

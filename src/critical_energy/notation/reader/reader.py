@@ -9,13 +9,13 @@ import sympy as sp
 
 from critical_energy.expressions.symbols import Constant, Variable
 from critical_energy.notation.reader.arguments import head_and_inside, separated
-from critical_energy.notation.reader.atoms import spelling
+from critical_energy.notation.reader.atoms import Piece, spelling
 from critical_energy.notation.reader.comparisons import Comparison, comparisons
 from critical_energy.notation.reader.echo import echo
 from critical_energy.notation.reader.meaning import Builder
 from critical_energy.notation.reader.node import Function, Node
 from critical_energy.notation.reader.refusal import LatexError
-from critical_energy.notation.reader.spelling import Piece, pieces_of
+from critical_energy.notation.reader.spelling import pieces_of
 from critical_energy.notation.reader.symbol_table import SymbolTable
 from critical_energy.notation.reader.syntax import parse, parse_expression
 from critical_energy.support.errors import InputError

@@ -1,14 +1,11 @@
 """Proof that an expression is real, and analytic in a variable. Unlisted functions are refused."""
 
-from collections.abc import Callable
-
 import sympy as sp
 
-from critical_energy.expressions.conditions import Ge, Gt, Le, Lt, Ne
+from critical_energy.expressions.conditions import Ge, Gt, Le, Lt, Ne, Needs, alike
 from critical_energy.expressions.operators import Provided
 from critical_energy.proof.calculus.facts import Facts, Unknown
 
-_Needs = Callable[..., list[sp.Basic]]
 _ENTIRE: tuple[type, ...] = (sp.exp, sp.sin, sp.cos, sp.sinh, sp.cosh, sp.tanh, sp.sech)
 _ENTIRE += (sp.atan, sp.asinh, sp.Add, sp.Mul)
 _ENTIRE += (sp.erf, sp.erfc, sp.erfi, sp.Si, sp.fresnels, sp.fresnelc)
@@ -32,21 +29,17 @@ def _of_gamma(x: sp.Expr) -> list[sp.Basic]:
     return [] if x.is_Rational and not x.is_Integer else [Gt(x, 0)]
 
 
-def _alike(functions: tuple[type, ...], needs: _Needs) -> dict[type, _Needs]:
-    return dict.fromkeys(functions, needs)
-
-
-_ANALYTIC: dict[type, _Needs] = {
-    **_alike(_ENTIRE, lambda *_: []),
-    **_alike((sp.log, sp.Ci, sp.loggamma), lambda *x: [Gt(x[0], 0), sp.S(len(x) == 1)]),
-    **_alike((sp.tan, sp.sec), lambda x: [Ne(sp.cos(x), 0)]),
-    **_alike((sp.cot, sp.csc), lambda x: [Ne(sp.sin(x), 0)]),
-    **_alike((sp.coth, sp.csch, sp.acot), lambda x: [Ne(x, 0)]),
-    **_alike((sp.asin, sp.acos, sp.atanh), lambda x: [Gt(x, -1), Lt(x, 1)]),
-    **_alike((sp.acosh, sp.zeta), lambda *x: [Gt(x[0], 1), sp.S(len(x) == 1)]),
-    **_alike((sp.elliptic_k, sp.elliptic_e), lambda *x: [Lt(x[-1], 1)]),
-    **_alike((sp.besselj, sp.besseli), lambda n, x: [] if n.is_Integer else [Gt(x, 0)]),
-    **_alike((sp.bessely, sp.besselk), lambda n, x: [Gt(x, 0)]),
+_ANALYTIC: dict[type, Needs] = {
+    **alike(_ENTIRE, lambda *_: []),
+    **alike((sp.log, sp.Ci, sp.loggamma), lambda *x: [Gt(x[0], 0), sp.S(len(x) == 1)]),
+    **alike((sp.tan, sp.sec), lambda x: [Ne(sp.cos(x), 0)]),
+    **alike((sp.cot, sp.csc), lambda x: [Ne(sp.sin(x), 0)]),
+    **alike((sp.coth, sp.csch, sp.acot), lambda x: [Ne(x, 0)]),
+    **alike((sp.asin, sp.acos, sp.atanh), lambda x: [Gt(x, -1), Lt(x, 1)]),
+    **alike((sp.acosh, sp.zeta), lambda *x: [Gt(x[0], 1), sp.S(len(x) == 1)]),
+    **alike((sp.elliptic_k, sp.elliptic_e), lambda *x: [Lt(x[-1], 1)]),
+    **alike((sp.besselj, sp.besseli), lambda n, x: [] if n.is_Integer else [Gt(x, 0)]),
+    **alike((sp.bessely, sp.besselk), lambda n, x: [Gt(x, 0)]),
     sp.Pow: _of_power,
     sp.gamma: _of_gamma,
     sp.factorial: lambda x: _of_gamma(x + 1),
@@ -55,11 +48,11 @@ _ANALYTIC: dict[type, _Needs] = {
     sp.polygamma: lambda n, x: [sp.S(bool(n.is_Integer and n >= 0)), Gt(x, 0)],
 }
 # Where a function is also real, and continuous from within.
-_AT_THE_EDGE: dict[type, _Needs] = {
-    **_alike((*KINKS, *STEPS, sp.floor, sp.ceiling), lambda *_: []),
-    **_alike((sp.asin, sp.acos), lambda x: [Ge(x, -1), Le(x, 1)]),
-    **_alike((sp.acosh,), lambda x: [Ge(x, 1)]),
-    **_alike((sp.elliptic_e,), lambda *x: [Le(x[-1], 1)]),
+_AT_THE_EDGE: dict[type, Needs] = {
+    **alike((*KINKS, *STEPS, sp.floor, sp.ceiling), lambda *_: []),
+    **alike((sp.asin, sp.acos), lambda x: [Ge(x, -1), Le(x, 1)]),
+    **alike((sp.acosh,), lambda x: [Ge(x, 1)]),
+    **alike((sp.elliptic_e,), lambda *x: [Le(x[-1], 1)]),
     sp.Pow: _of_a_real_power,
 }
 

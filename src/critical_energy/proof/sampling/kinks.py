@@ -1,11 +1,12 @@
 """The places where a statement may change its form, those that it does not show included."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from enum import IntEnum
 
 import sympy as sp
 
 from critical_energy.expressions.conditions import definedness, is_singular, kinks, substituted
+from critical_energy.expressions.plain_signs import plain_signs
 from critical_energy.expressions.symbols import without_constants
 
 PERIODIC = (sp.sin, sp.cos, sp.tan, sp.cot, sp.sec, sp.csc)
@@ -32,6 +33,17 @@ def kinks_of(statement: sp.Basic) -> dict[sp.Expr, Kind]:
                 part = -part if -part in found else part
                 found[part] = max(its_kind, found.get(part, Kind.HINT))
     return found
+
+
+def signed_factors(conditions: Iterable[sp.Basic]) -> list[sp.Expr]:
+    """The factors in each uv > 0, which also holds where both are negative, however seldom."""
+    found = []
+    for each in conditions:
+        if isinstance(each, sp.Gt | sp.Ge | sp.Lt | sp.Le):
+            factors = sp.Mul.make_args(each.lhs - each.rhs)
+            signed = [x.as_base_exp()[0] for x in factors if plain_signs(x) >= {-1, 1}]
+            found += signed if len(signed) > 1 else []
+    return list(dict.fromkeys(found))
 
 
 def inner_parts(expression: sp.Basic) -> list[sp.Expr]:
