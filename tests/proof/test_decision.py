@@ -21,7 +21,6 @@ REAL_AT_THE_SAME_POINTS = r"""
     proved  x = 0 ⊢ \sqrt{x^2 y} = 0
     refuted p = \sqrt{x^2 y} ⊢ y \ge 0
     refuted n = 1/2 ⊢ (x^2 y)^n = |x| \sqrt{y}
-    refuted ((x - 875)^2 - 10^{-8}) (|y - 764| + |p + 39| - 10^{-8}) > 0 ⊢ (x - 875)^2 > 10^{-8}
     refuted J_n(x) |x| = J_n(x) x
 """
 NEGATIVE_BASES = r"""
@@ -40,10 +39,31 @@ NEGATIVE_BASES = r"""
     refuted x^n x^n = x^{2n}
     proved  x^n x^n = (x^n)^2
     proved  a^n a^n = a^{2n}
+    refuted x^y = (\sqrt{x})^{2y}
+    refuted x^y = x^y + \sqrt{x} - \sqrt{x}
+    proved  4n + 1 = -3 ⊢ x \cdot x^n \ge 0
+    holds   n \ge 1 ⊢ \sum_{j=0}^n x^j = \frac{1-x^{n+1}}{1-x}
+    refuted n \ge 1 ⊢ \sum_{j=0}^n x^j = \frac{1-|x|^{n+1}}{1-x}
+"""
+HARD_TO_FIND = r"""
+    refuted   \frac{1}{a} + (y - a^2)^2 > 0.001
+    refuted   (x y - 1)^2 + x^2 > 10^{-6}
+    refuted   (x^2 - 2)^2 (x - 3) \ge 0 ⊢ x \ge 3
+    refuted   (a - 7) \sin^2 a \ge 0 ⊢ a \ge 7
+    refuted   \ln a \le 20000
+    undecided \ln(\ln(a + 3)) \le 100 + 1/a
+    undecided x > 50 ⊢ \operatorname{erf}(x) = 1
 """
 
 
-@pytest.mark.parametrize(("expected", "line"), rows(REAL_AT_THE_SAME_POINTS) + rows(NEGATIVE_BASES))
+@pytest.mark.parametrize(
+    ("expected", "line"), rows(REAL_AT_THE_SAME_POINTS) + rows(NEGATIVE_BASES) + rows(HARD_TO_FIND)
+)
 def test_verdict(expected, line):
     outcome = outcome_of(line, positive="a", real="x y n p")
     assert is_as_expected(outcome, expected), outcome
+
+
+def test_a_given_product_may_have_two_negative_factors_on_a_speck():
+    given = r"((x - 875)^2 - 10^{-8}) (|y - 764| + |p + 39| - 10^{-8}) > 0"
+    assert not outcome_of(given + r" ⊢ (x - 875)^2 > 10^{-8}", real="x y p").holds

@@ -181,11 +181,12 @@ def provided(value: sp.Expr, parts: Iterable[sp.Expr]) -> sp.Expr:
 
 
 def _limits_of(expression: sp.Expr) -> set[sp.Basic]:
-    """xⁿ·xⁿ and x²ⁿ have the same conditions, but for negative x are real at different n."""
+    """√x, xⁿ and x²ⁿ share a condition, but a negative x has a real power at some n."""
     powers = (each for each in _inside_out(expression) if each.is_Pow and not each.exp.is_number)
-    signed = (each for each in powers if -1 in plain_signs(each.base))
-    unsigned_exponents = (sp.Tuple(each.base, each.exp**2) for each in signed)
-    return {*definedness(expression), *unsigned_exponents}
+    signed = [each for each in powers if -1 in plain_signs(each.base)]
+    excused = {compare(each.base, 0) for each in signed for compare in (Ge, Gt)}
+    found = {each for each in definedness(expression) if each not in excused}
+    return found | {sp.Tuple(each.base, each.exp**2) for each in signed}
 
 
 class Form(NamedTuple):

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import sympy as sp
 
-from critical_energy.expressions.conditions import realness
+from critical_energy.expressions.conditions import Eq, realness
 from critical_energy.expressions.operators import bare
 from critical_energy.proof.counterexamples import Evidence
 from critical_energy.proof.decision import decide
@@ -61,6 +61,12 @@ def conclude(problem: Problem, holding: Iterable[sp.Symbol] = ()) -> Conclusion:
         ]
     except Unclear as error:
         return Conclusion(None, remark=str(error))
+    except EmptyDomainError:
+        # Only what is contradictory in every reading is the writer's error.
+        plain = [x for x in problem.hypotheses if is_plain(Problem((x,), ()))]
+        decide(Problem((Eq(0, 0),), tuple(plain)))
+        remark = "As their derivatives and integrals were read, no point satisfies the givens."
+        return Conclusion(None, remark=f"{remark} {_DECLARE}")
     holding_in, failing_in = [x for x in found if x.holds], [x for x in found if x.fails]
     if holding_in and failing_in:
         return _ambiguous(holding_in[0].constants, failing_in[0].constants)
@@ -99,6 +105,8 @@ def _of_reading(reading: Reading) -> Conclusion:
     found = Conclusion(decide(general), general, constants=reading.constants)
     if found.fails and reading.setting.doubt:
         return Conclusion(None, remark=reading.setting.doubt)
+    if found.holds and reading.setting.reservation:
+        return Conclusion(None, remark=reading.setting.reservation)
     if general == problem:
         return found
     if found.fails and is_about_a_solution(reading):

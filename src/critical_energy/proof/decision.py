@@ -51,7 +51,14 @@ def typical_points(problem: Problem) -> list[Sample]:
 
 def with_limits_taken(problem: Problem) -> Problem:
     given = _plain(problem.hypotheses)
-    return problem.mapped(lambda each: without_limits(carried_out(each), given))
+
+    def closed(statement: sp.Basic) -> sp.Basic:
+        # A given such as ∫M x dx = 0 can be solved only once it is a formula.
+        is_implicit = isinstance(statement, sp.Eq) and not bare(statement.lhs).is_Symbol
+        is_to_solve = is_implicit and statement not in problem.goals
+        return without_limits(carried_out(statement), given, or_integrals=is_to_solve)
+
+    return problem.mapped(closed)
 
 
 def _plain_cases(problem: Problem) -> Iterator[Problem]:
@@ -116,7 +123,8 @@ def _needs(problem: Problem) -> Iterator[tuple[sp.Basic, sp.Basic, tuple[sp.Basi
     for goal in problem.goals:
         for side, other in (goal.args, goal.args[::-1]):
             shared = set(realness(other)).union(*map(realness, given))
-            needs = [each for each in realness(side) if each not in shared]
+            own = realness(negative_bases.without_whole_powers(side, problem))
+            needs = [each for each in own if each not in shared]
             conditions = flattened([*given, *definedness(other)]) if needs else ()
             yield from ((goal, each, conditions) for each in needs if each not in conditions)
 
@@ -130,10 +138,11 @@ def _that_it_is_real(goal: sp.Basic, need: sp.Basic, conditions: tuple[sp.Basic,
     for alternatives, last in _as_implications(need):
         probe = last.func(Provided(last.lhs, *goal.free_symbols), last.rhs, evaluate=False)
         evidence = Search([probe], [*conditions, *alternatives]).run()
-        if evidence.failure is None:
-            return replace(evidence, points_true=0)
-        if truth_at(goal, point := evidence.failure[1]) is Truth.FALSE:
+        if evidence.is_proved:
+            return Evidence(is_proved=True)
+        if evidence.failure and truth_at(goal, point := evidence.failure[1]) is Truth.FALSE:
             return Evidence(failure=(goal, point))
+    # No search is enough here: where two radicands are negative at once may be a speck.
     return Evidence(is_doubtful=True, obstacle="the sides may not be real at the same points")
 
 

@@ -44,6 +44,9 @@ class Trial:
         self.skipped_at: list[Sample] = []
         self._goals, self._hypotheses = goals, hypotheses
 
+    def afresh(self) -> "Trial":
+        return Trial(self._goals, self._hypotheses)
+
     def doubt(self, obstacle: str) -> None:
         self.evidence.is_doubtful = True
         self.evidence.obstacle = self.evidence.obstacle or obstacle

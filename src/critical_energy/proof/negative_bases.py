@@ -12,36 +12,58 @@ import sympy as sp
 
 from critical_energy.expressions.conditions import Eq, Ge, Gt, Lt
 from critical_energy.expressions.evaluation import Undefined, evaluate
-from critical_energy.expressions.operators import Provided, whole_power
+from critical_energy.expressions.operators import Provided, bare, whole_power
 from critical_energy.expressions.plain_signs import plain_signs
-from critical_energy.expressions.symbols import rebuilt, symbol, variables_in
+from critical_energy.expressions.symbols import rebuilt, symbol, variables_in, without_constants
 from critical_energy.proof.problem import Problem
 from critical_energy.proof.prover import proves
 from critical_energy.proof.sampling.points import sample
 from critical_energy.proof.side_conditions import is_evident
 from critical_energy.proof.solving.regions import is_empty, regions
+from critical_energy.proof.solving.whole_numbers import limits_of_sums
 from critical_energy.support.errors import EmptyDomainError
 
 MOST_POWERS = 4
 _MOST_VALUES = 24
+_ORDERED = (sp.besselj, sp.besseli)  # like a power, of its order
 _LARGEST_EXPONENT = 200
 
 
 def with_known_exponents(problem: Problem) -> Iterator[Problem]:
     """Cases that cover it, with numbers in the exponents wherever a given or a set names them."""
-    stated = {
-        each.lhs: each.rhs
-        for each in problem.hypotheses
-        if isinstance(each, sp.Eq) and each.lhs.is_Symbol and each.rhs.is_Rational
-    }
-    for variable in variables_in(each.exp for each in _symbolic_powers(problem)):
-        values = (stated[variable],) if variable in stated else variable.range.values
+    statements = sp.Tuple(*problem.statements)
+    orders = (each.order for each in statements.atoms(*_ORDERED))
+    exponents = [*(each.exp for each in _symbolic_powers(problem)), *orders]
+    for variable in (x for x in variables_in(exponents) if x in statements.free_symbols):
+        values = _stated_values(variable, problem) or variable.range.values
         if 0 < len(values) <= _MOST_VALUES:
             for value in values:
                 case = _with_exponents(problem, {variable: value}).given(Eq(variable, value))
                 yield from with_known_exponents(case)
             return
     yield problem
+
+
+def _stated_values(variable: sp.Symbol, problem: Problem) -> tuple[sp.Expr, ...]:
+    """All that the polynomial givens allow it, if they are a few fractions."""
+    equations = [bare(each) for each in problem.hypotheses if isinstance(each, sp.Eq)]
+    plain = [each for each in equations if (each.lhs - each.rhs).is_polynomial()]
+    if not any(each.has(variable) for each in plain):
+        return ()
+    values = [without_constants(x.values.get(variable, variable)) for x in regions(plain)]
+    return tuple(dict.fromkeys(values)) if all(each.is_Rational for each in values) else ()
+
+
+def without_whole_powers(expression: sp.Expr, problem: Problem) -> sp.Expr:
+    """For its domain only: xᴺ is real for every x, if N is a limit of a sum."""
+    ends = (x.as_coeff_Add() for limits in limits_of_sums(problem.statements) for x in limits)
+    whole = {x: sp.Dummy(integer=True) for shift, x in ends if shift.is_Integer and x.is_Symbol}
+
+    def real(node: sp.Basic, parts: list[sp.Basic]) -> sp.Basic | None:
+        is_whole = node.is_Pow and node.exp.has(*whole) and node.exp.xreplace(whole).is_integer
+        return Provided(sp.Dummy(real=True), parts[0]) if is_whole else None
+
+    return rebuilt(expression, real) if whole else expression
 
 
 def doubtful_powers(problem: Problem) -> list[sp.Pow]:
@@ -123,6 +145,8 @@ def _split(exponent: sp.Expr) -> tuple[int, sp.Expr]:
 
 def _with_exponents(problem: Problem, values: dict[sp.Expr, sp.Expr]) -> Problem:
     def settled(node: sp.Basic, parts: list[sp.Basic]) -> sp.Basic | None:
+        if isinstance(node, _ORDERED):
+            return node.func(parts[0].xreplace(values), parts[1])
         if not node.is_Pow or (exponent := parts[1].xreplace(values)) == parts[1]:
             return None
         # Else (x^(1/n))^n would become x, and lose its domain.

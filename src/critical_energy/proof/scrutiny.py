@@ -18,9 +18,17 @@ from critical_energy.proof.comparison import is_nonzero
 from critical_energy.proof.descent import descent, is_a_trough, margin_at, shortened
 from critical_energy.proof.domains import Part, parts_of
 from critical_energy.proof.evidence import Trial
+from critical_energy.proof.far_ends import failing_end
 from critical_energy.proof.normal_form.polynomials import Budget, OutOfBudget
+from critical_energy.proof.prover import Proof
 from critical_energy.proof.sampling import draws
-from critical_energy.proof.sampling.kinks import Kind, kinks_of, signed_factors
+from critical_energy.proof.sampling.kinks import (
+    Kind,
+    is_linear,
+    kinks_of,
+    signed_factors,
+    valley_floors,
+)
 from critical_energy.proof.sampling.points import Sample, Sampler
 from critical_energy.proof.sampling.suspects import Suspects
 from critical_energy.proof.signs.boxes import throughout
@@ -33,6 +41,8 @@ _MOST_CELLS = 96
 _CELLS_WITH_AN_INTEGRAL = 16
 _POINTS_IN_A_CASE = 4
 _MOST_PARTS = 8
+_MOST_CURVES = 6
+_STEPS_ON_A_CURVE = 30_000
 _LARGEST_GRADIENT = 150
 _STEPS_FOR_A_RESIDUE = 150_000
 _TOUCHING = 1e-12
@@ -40,8 +50,14 @@ _TOUCHING = 1e-12
 
 class Scrutiny:
     def __init__(
-        self, goal: sp.Basic, part: Part, trial: Trial, sampler_of: Callable[[Region], Sampler]
+        self,
+        goal: sp.Basic,
+        part: Part,
+        trial: Trial,
+        sampler_of: Callable[[Region], Sampler],
+        is_nested: bool = False,
     ) -> None:
+        self._is_nested = is_nested
         self._stated, self._trial, self._sampler_of = goal, trial, sampler_of
         self._sampler, self._region = part.sampler, part.sampler.region
         self._points = list(part.points)
@@ -81,6 +97,10 @@ class Scrutiny:
             return True
         if not has_every_root:
             self._trial.doubt("a given could not be solved, and may have roots that were not found")
+        if not self._slow and not self._is_nested and self._fails_on_a_curve():
+            return True
+        if not self._slow and (end := failing_end(self._goal, self._region, self._points)):
+            self._trial.doubt(f"it fails as {end}, but at no point that can be computed")
         if is_equation:
             return self._fails_below_the_digits(self._region, self._points)
         if self._slow:
@@ -134,6 +154,39 @@ class Scrutiny:
             for case in [*cases, Eq(kink, 0)] if kind is Kind.JUMP else cases:
                 if self._fails_in(narrowed(self._region, case), is_needed=True):
                     return True
+        return False
+
+    def _fails_on_a_curve(self) -> bool:
+        """A given u ≥ 0 may hold at lone zeros of u, and a square may dig a long, thin valley."""
+        closed = (x for x in self._region.conditions if isinstance(x, sp.Ge | sp.Le))
+        faces = [x.lhs - x.rhs for x in closed if not is_linear(x.lhs - x.rhs)]
+        floors = [] if isinstance(self._goal, sp.Eq) else valley_floors(self._goal)
+        if len(faces) > _MOST_CURVES:
+            self._trial.doubt("it has more cases than can be searched")
+        for curve in [*faces[:_MOST_CURVES], *floors[:_MOST_CURVES]]:
+            for region in narrowed(self._region, Eq(curve, 0))[:_MOST_PARTS]:
+                if self._fails_throughout(region):
+                    return True
+        if isinstance(self._goal, sp.Gt | sp.Ge | sp.Lt | sp.Le):
+            # Solved for a symbol, this reaches as far as e^20000.
+            return self._fails_in(
+                narrowed(self._region, Eq(self._goal.lts, self._goal.gts + 1)), False
+            )
+        return False
+
+    def _fails_throughout(self, region: Region) -> bool:
+        """Only a failure is kept: the rest of the search has raised its own doubts."""
+        trial = self._trial.afresh()
+        for part in parts_of(region, self._sampler_of, _POINTS_IN_A_CASE):
+            if trial.fails(part.sampler.region, part.points) or (
+                part.points
+                and not Proof(_STEPS_ON_A_CURVE).shows(
+                    self._stated, part.sampler.region, part.points
+                )
+                and Scrutiny(self._stated, part, trial, self._sampler_of, True).fails(None)
+            ):
+                self._trial.evidence.failure = trial.evidence.failure
+                return True
         return False
 
     def _fails_in_the_open_case(self, case: Region | None) -> bool:

@@ -55,3 +55,14 @@ def test_holding():
     assert verdict(claim, *given, holding=[a]) == "refuted"
     with pytest.raises(DerivationError, match="takes symbols"):
         verdict(claim, *given, holding=["a"])
+
+
+def test_a_function_of_a_ratio_as_sympy_differentiates_it():
+    slope = Derivative(a * f(a / b), a)
+    assert verdict(Eq(slope, f(a / b) + a * f(a / b).diff(a))) == "proved"
+    assert verdict(Eq(slope, f(a / b) - a * f(a / b).diff(a))) == "refuted"
+
+
+def test_a_derivative_with_respect_to_a_function_is_not_guessed():
+    energy = Derivative(f(x), x) ** 2 - k * f(x) ** 2
+    assert verdict(Eq(Derivative(energy, f(x)), -2 * k * f(x))) == "undecided"

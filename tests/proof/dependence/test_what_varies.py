@@ -39,6 +39,10 @@ TIES = r"""
     undecided U = k a^3 P^2/2 ⊢ \delta = k a^3 P ⊢ \frac{dU}{da} = -\frac{3 k a^2 P^2}{2}
     undecided \frac{d}{dx}(\sigma A) = 0
     undecided \frac{dc}{dx} = 0
+    proved    p V = 9 ⊢ \frac{d}{dV}(p V) = 0
+    proved    \varepsilon = s/E + (s/k)^m ⊢ \int_0^\varepsilon s d\varepsilon = \frac{s^2}{2E} + \frac{m s (s/k)^m}{m+1}
+    refuted   \varepsilon = s/E + (s/k)^m ⊢ \int_0^\varepsilon s d\varepsilon = \frac{s^2}{2E} + \frac{s (s/k)^m}{m+1}
+    proved    \int_0^L (R x - q x^2/2) x dx = 0 ⊢ R = 3 q L/8
     undecided y = c x + q ⊢ \frac{dy}{dx} + y = x ⊢ c = 1
 """
 PARTIALS = r"""
@@ -60,6 +64,20 @@ PARTIALS = r"""
     proved    x^2 + y^2 = 1 ⊢ x\,dx + y\,dy = 0
     proved    dU = P\,d\delta - G\,da ⊢ \left(\frac{\partial U}{\partial a}\right)_\delta = -G
     proved    d\sigma = E\,d\varepsilon ⊢ \frac{d\sigma}{d\varepsilon} = E
+"""
+STATES = r"""
+    refuted   (\frac{\partial U}{\partial T})_p = (\frac{\partial U}{\partial T})_V
+    refuted   p V = R T ⊢ (\frac{\partial U}{\partial T})_p = (\frac{\partial U}{\partial T})_V
+    proved    (\frac{\partial p}{\partial V})_T (\frac{\partial V}{\partial T})_p (\frac{\partial T}{\partial p})_V = -1
+    refuted   (\frac{\partial p}{\partial V})_T (\frac{\partial V}{\partial T})_p (\frac{\partial T}{\partial p})_V = 0
+    refuted   G = U + p V ⊢ (\frac{\partial G}{\partial T})_p = (\frac{\partial U}{\partial T})_V + p (\frac{\partial V}{\partial T})_p
+    proved    dU = T\,ds - p\,dV ⊢ (\frac{\partial s}{\partial V})_T = (\frac{\partial p}{\partial T})_V
+    undecided p V = R T ⊢ U = C \ln T + R \ln V ⊢ (\frac{\partial U}{\partial T})_p - (\frac{\partial U}{\partial T})_V = R/T
+    undecided dU = P\,d\delta - G\,da ⊢ (\frac{\partial U}{\partial a})_P = -G
+    undecided U = P\delta/2 ⊢ \delta = C P ⊢ (\frac{\partial U}{\partial a})_P = (\frac{\partial U}{\partial a})_\delta
+    proved    \frac{dU}{da} = \frac{\partial U}{\partial P} \cdot \frac{dP}{da} + \frac{\partial U}{\partial a}
+    refuted   \frac{dU}{da} = \frac{\partial U}{\partial P} \cdot \frac{dP}{da} + 5 \frac{\partial U}{\partial a}
+    proved    F = \sigma A ⊢ A = k e^{-\varepsilon} ⊢ dF = 0 ⊢ \frac{d\sigma}{d\varepsilon} = \sigma
 """
 FUNCTIONS = r"""
     refuted   K = Y(a)\sigma\sqrt{\pi a} ⊢ \frac{dK}{da} = \frac{K}{2a}
@@ -108,6 +126,9 @@ DIFFERENTIAL_EQUATIONS = r"""
     refuted   f'(x) = k f(x) ⊢ f(0) = c ⊢ f(x) = c e^{-k x}
     refuted   f'(x) = k f(x) ⊢ f(0) = c ⊢ f(x) = 2 c e^{k x}
     proved    f''(x) + f(x) = 0 ⊢ f(0) = 0 ⊢ f'(0) = 1 ⊢ f(x) = \sin x
+    proved    f''(x) + f(x) = 0 ⊢ f(0) = 0 ⊢ f'(0) = v ⊢ f(x) = v \sin x
+    proved    \frac{da}{dN} = C a ⊢ \int_{a_0}^L \frac{da}{da/dN} = \frac{\ln(L/a_0)}{C}
+    proved    N = \frac{\ln(a/a_0)}{C \sigma^2} ⊢ K = \sigma\sqrt{a} ⊢ \frac{da}{dN} = C K^2
     undecided f'(x) = k f(x) ⊢ f(x) = c e^{k x}
     undecided f''(x) + f(x) = 0 ⊢ f(0) = 0 ⊢ f(\pi) = 0 ⊢ f(x) = \sin x
     undecided f'(x) = 1 ⊢ f(0) = 0 ⊢ f(x) = \arctan(\tan x)
@@ -116,6 +137,10 @@ DIFFERENTIAL_EQUATIONS = r"""
 EXPLICIT = r"""
     proved    \int 2x dx = x^2 + 1
     refuted   \int 2x dx = x^2 + x
+    proved    \int |x| dx = x^2 \operatorname{sgn}(x)/2
+    undecided \int \operatorname{sgn}(x) dx = |x| + \operatorname{sgn}(x)
+    proved    \int \lfloor x\rfloor dx = \lfloor x\rfloor (2x - \lfloor x\rfloor - 1)/2
+    undecided \int \lfloor x\rfloor dx = x \lfloor x\rfloor
     proved    \int x e^x dx = x e^x - \int e^x dx
     refuted   \frac{d}{dx}\int x dx = x + 1
     proved    \left[x^3\right]_0^a = a^3
@@ -137,7 +162,7 @@ EXPLICIT = r"""
     ("expected", "line"),
     [
         x
-        for each in (TIES, PARTIALS, FUNCTIONS, DIFFERENTIAL_EQUATIONS, EXPLICIT)
+        for each in (TIES, PARTIALS, STATES, FUNCTIONS, DIFFERENTIAL_EQUATIONS, EXPLICIT)
         for x in rows(each)
     ],
 )
@@ -191,3 +216,9 @@ def test_a_value_that_is_declared_by_itself():
     symbols = {"real": "x c y(x) y(0) y(c)"}
     assert outcome_of("y(x) = x + 1 ⊢ y(0) = 1", **symbols).verdict == "proved"
     assert outcome_of("y(x) = x + 1 ⊢ y(c) = c + 1", **symbols).verdict == "undecided"
+
+
+def test_holding_a_defined_symbol_ties_the_differentials():
+    line = r"V = A L ⊢ \frac{dA}{A} = -\frac{dL}{L}"
+    assert outcome_of(line, POSITIVE, holding="V").verdict == "proved"
+    assert outcome_of(line, POSITIVE).verdict == "refuted"

@@ -12,16 +12,18 @@ from critical_energy.proof.calculus.values import Case, binders_in, cases_of, sw
 from critical_energy.proof.solving.regions import Region
 
 
-def without_limits(expression: sp.Basic, conditions: Iterable[sp.Basic] = ()) -> sp.Basic:
+def without_limits(
+    expression: sp.Basic, conditions: Iterable[sp.Basic] = (), *, or_integrals: bool = False
+) -> sp.Basic:
     """Equal to the expression wherever the conditions hold.
 
     A limit stays, perhaps as the last piece of a Piecewise, wherever no finite value is proved.
     """
-    if not expression.has(sp.Limit, sp.Sum):
+    if not expression.has(sp.Limit, sp.Sum, *[sp.Integral] * or_integrals):
         return expression
     expression = carried_out(expression)
     region = Region({}, tuple(each for each in conditions if not binders_in(each)))
-    nodes = [each for each in binders_in(expression) if _is_a_limit(each)]
+    nodes = [each for each in binders_in(expression) if or_integrals or _is_a_limit(each)]
     return swapped(expression, {x: _by_cases(x, list(cases_of(x, region))) for x in nodes})
 
 

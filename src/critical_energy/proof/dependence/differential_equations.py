@@ -9,7 +9,7 @@ from critical_energy.expressions.operators import At, Provided, bare
 from critical_energy.expressions.symbols import rebuilt, symbol
 from critical_energy.proof.dependence.notation import Setting, value_symbol
 from critical_energy.proof.dependence.readings import Reading
-from critical_energy.proof.dependence.sites import varied_in
+from critical_energy.proof.dependence.sites import DERIVATIVES, varied_in
 from critical_energy.proof.dependence.unknowns import Unknown
 from critical_energy.proof.problem import Problem
 from critical_energy.proof.solving.isolation import only_solution
@@ -29,7 +29,13 @@ def is_about_a_solution(reading: Reading) -> bool:
     ties, goals = reading.ties, sp.Tuple(*reading.setting.problem.goals)
     functions = frozenset(each.function for each in reading.laws)
     variables = {x for each in functions for x in ties.typed(sp.Tuple(*ties.functions[each]))}
-    return not ties.has_derivative(goals) and bool(ties.reached(goals, functions) & variables)
+    starts = frozenset(x for x, value in ties.definitions.items() if isinstance(bare(value), At))
+    plain = goals.xreplace(dict.fromkeys(goals.atoms(At), sp.Dummy()))
+    has_slope = plain.has(*DERIVATIVES) or any(
+        ties.definitions[each].has(*DERIVATIVES)
+        for each in (ties.reached(goals, starts) - starts) & ties.definitions.keys()
+    )
+    return not has_slope and bool(ties.reached(goals, functions) & variables)
 
 
 def candidate_of(reading: Reading) -> Candidate | None:

@@ -1,6 +1,7 @@
 """Primes, dots, differentials and functions, all written as derivatives and values at a point."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 
 import sympy as sp
 from sympy.core.function import AppliedUndef
@@ -10,6 +11,8 @@ from critical_energy.expressions.operators import At, Differential, Dotted, Part
 from critical_energy.expressions.symbols import Constant, Variable, rebuilt
 from critical_energy.notation.reader import applied
 from critical_energy.notation.text_printer import text
+from critical_energy.proof.dependence.antiderivatives import differentiated, possible_jump
+from critical_energy.proof.dependence.coordinates import check_something_varies, in_one_system
 from critical_energy.proof.dependence.sites import (
     DERIVATIVES,
     Unclear,
@@ -21,19 +24,19 @@ from critical_energy.proof.dependence.sites import (
 from critical_energy.proof.dependence.ties import Functions, Ties
 from critical_energy.proof.problem import Problem
 
-_MOST_INDEFINITE_INTEGRALS = 4
-
 
 @dataclass(frozen=True)
 class Setting:
     problem: Problem
     functions: Functions
     doubt: str = ""  # why a failure would be no refutation
+    reservation: str = ""  # why a success would be no proof
 
 
 def setting_of(problem: Problem, joining: bool = False) -> Setting:
     """With `joining`, y(L) is the value at L of y(x), though each is declared by itself."""
     setting = _with_functions(_without_sympy_functions(problem), joining)
+    check_something_varies(Ties(setting.problem, setting.functions))
     for step in (_without_primes, _without_differentials, _without_indefinite_integrals):
         setting = step(setting)
     return _without_circles(setting)
@@ -67,6 +70,11 @@ def with_explicit_partials(setting: Setting, only_plain: bool) -> Setting:
 
 def _without_sympy_functions(problem: Problem) -> Setting:
     """A script's Y(a) is a declared function, and its Subs a value at a point."""
+    whole = sp.Tuple(*problem.statements)
+    if not all(x.is_Symbol for each in whole.atoms(sp.Derivative) for x in each.variables):
+        raise Unclear("A derivative with respect to a function may or may not hold its slope.")
+    for each in (x for node in whole.atoms(sp.Subs) for x in node.variables if x.is_Dummy):
+        problem = problem.mapped(partial(_renamed, each))
     functions: dict[sp.Symbol, tuple[sp.Expr, ...]] = {}
     symbols: dict[type, Variable] = {}
     calls = [x for each in problem.statements for x in sp.preorder_traversal(each)]
@@ -93,6 +101,11 @@ def _without_sympy_functions(problem: Problem) -> Setting:
     if calls or any(each.has(sp.Subs) for each in problem.statements):
         problem = problem.mapped(lambda each: rebuilt(each, ours))
     return Setting(problem, functions)
+
+
+def _renamed(dummy: sp.Dummy, statement: sp.Basic) -> sp.Basic:
+    """SymPy writes Y′(a/W) with a variable of its own."""
+    return rebuilt(statement, lambda node, _: stand_in(dummy, "xi") if node == dummy else None)
 
 
 def _with_functions(setting: Setting, joining: bool) -> Setting:
@@ -171,9 +184,16 @@ def _without_primes(setting: Setting) -> Setting:
 def _without_differentials(setting: Setting) -> Setting:
     """df is the sum of its slopes times the differentials of the independent symbols."""
     problem = setting.problem
+    ties = Ties(problem, setting.functions)
     if not any(each.has(Differential) for each in problem.statements):
-        return setting
-    free = _independent(problem, Ties(problem, setting.functions))
+        return Setting(*in_one_system(ties), setting.doubt)
+    if any(map(_is_a_total_differential, problem.hypotheses)):
+        # Beside dU = T dS − p dV, (∂S/∂V)_T does not make S follow V.
+        partials = sp.Tuple(*problem.statements).atoms(Partial)
+        held = {each: stand_in(each, "a slope") for each in partials if each.held}
+        plain = problem.mapped(lambda each: rebuilt(each, lambda node, _: held.get(node)))
+        ties = Ties(plain, setting.functions)
+    free = _independent(problem, ties)
     allowed = "(0, inf)" if len(free) == 1 else "(-inf, inf)"
     steps = {x: stand_in(x, f"d{x.name}", allowed) for x in free}
 
@@ -195,7 +215,8 @@ def _without_differentials(setting: Setting) -> Setting:
 
     goals = tuple(expanded(each, steps) for each in problem.goals)
     hypotheses = tuple(part for each in problem.hypotheses for part in given(each))
-    return replace(setting, problem=Problem(goals, hypotheses))
+    ties = Ties(Problem(goals, hypotheses), setting.functions)
+    return Setting(*in_one_system(ties, free), setting.doubt)
 
 
 def _is_a_total_differential(statement: sp.Basic) -> bool:
@@ -209,6 +230,11 @@ def _is_a_total_differential(statement: sp.Basic) -> bool:
 
 def _independent(problem: Problem, ties: Ties) -> list[sp.Symbol]:
     """Of the symbols under a d, from the right, those that no given ties to the earlier ones."""
+    is_spread = any(each.has(Differential) for each in problem.goals) or any(
+        map(_is_a_total_differential, problem.hypotheses)
+    )
+    if len(ties.variables) == 1 and not is_spread:
+        return [*ties.variables]  # Beside dσ/dε, dF = 0 is said of a step in ε.
     found = [x for each in problem.statements for x in sp.preorder_traversal(each)]
     operands = [bare(each.expr) for each in found if isinstance(each, Differential)]
     on_the_left = [bare(x.lhs) for x in problem.statements if x.is_Relational]
@@ -248,28 +274,8 @@ def _changed_in(equation: sp.Eq) -> set[sp.Basic]:
 
 
 def _without_indefinite_integrals(setting: Setting) -> Setting:
-    """An equation with an indefinite integral says that its sides have one derivative."""
-
-    def differentiated(statement: sp.Basic) -> sp.Basic:
-        variables = _indefinite(statement)
-        if not variables:
-            return statement
-        if not isinstance(statement, sp.Eq) or len(variables) > _MOST_INDEFINITE_INTEGRALS:
-            raise Unclear("An indefinite integral has no one value: give it limits.")
-        return Eq(*(sp.Derivative(side, *variables) for side in statement.args))
-
-    return replace(setting, problem=setting.problem.mapped(differentiated))
-
-
-def _indefinite(node: sp.Basic) -> list[sp.Symbol]:
-    """The variables of the deepest nest of them that no derivative undoes."""
-    inner = max(map(_indefinite, node.args), key=len, default=[])
-    if isinstance(node, DERIVATIVES):
-        for site in sites_in([node]):
-            inner = [each for each in inner if site.node is not node or each != site.variable]
-    if isinstance(node, sp.Integral):
-        return [*inner, *(limits[0] for limits in node.limits if len(limits) == 1)]
-    return inner
+    jump = possible_jump(Ties(setting.problem, setting.functions))
+    return replace(setting, problem=differentiated(setting.problem), reservation=jump)
 
 
 def _without_circles(setting: Setting) -> Setting:

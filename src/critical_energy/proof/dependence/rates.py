@@ -5,7 +5,8 @@ from dataclasses import replace
 import sympy as sp
 
 from critical_energy.expressions.conditions import Eq
-from critical_energy.expressions.operators import bare
+from critical_energy.expressions.operators import At, bare
+from critical_energy.expressions.plain_signs import plain_signs
 from critical_energy.proof.dependence.notation import Setting
 from critical_energy.proof.dependence.sites import DERIVATIVES, outermost, sites_in, varied_in
 from critical_energy.proof.dependence.ties import Symbols, Ties
@@ -23,17 +24,21 @@ def with_rates_defined(setting: Setting, holding: Symbols) -> Setting:
 
 
 def _as_definition(equation: sp.Eq, ties: Ties, holding: Symbols) -> sp.Eq:
-    slopes = outermost(bare(equation), DERIVATIVES)
+    slopes = [] if equation.has(At) else outermost(bare(equation), DERIVATIVES)
     stand_ins = {each: sp.Dummy(real=True) for each in slopes}
     gap = bare(equation.lhs - equation.rhs).xreplace(stand_ins)
     inside = ties.reached(sp.Tuple(*slopes))
     names = ties.typed(equation) - inside - holding - ties.definitions.keys() if slopes else ()
     is_explicit = not inside & ties.functions.keys() - ties.definitions.keys()
     for name in sorted(names, key=lambda each: each.name):
-        if name == bare(equation.rhs) and _is_followed(name, equation, ties):
-            return Eq(name, equation.lhs)
         is_an_operand = any(name == bare(each.operand) for each in ties.sites)
-        if is_explicit and is_an_operand and (value := only_solution(gap, name)) is not None:
+        if name == bare(equation.rhs).as_coeff_Mul()[1]:
+            is_asked = _is_followed(name, equation, ties)
+        else:
+            is_a_factor = name in sp.Mul.make_args(bare(equation.rhs))
+            is_asked = is_an_operand and (is_explicit or is_a_factor)
+        is_solvable = is_asked and 0 not in plain_signs(gap.diff(name))
+        if is_solvable and (value := only_solution(gap, name)) is not None:
             return Eq(name, value.xreplace({y: x for x, y in stand_ins.items()}))
     return equation
 

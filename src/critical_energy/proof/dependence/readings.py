@@ -10,7 +10,14 @@ import sympy as sp
 from sympy.core.function import AppliedUndef
 
 from critical_energy.expressions.conditions import Eq
-from critical_energy.expressions.operators import At, Operator, Partial, Provided, bare
+from critical_energy.expressions.operators import (
+    At,
+    Differential,
+    Operator,
+    Partial,
+    Provided,
+    bare,
+)
 from critical_energy.expressions.symbols import Variable
 from critical_energy.proof.dependence.notation import Setting, setting_of, with_explicit_partials
 from critical_energy.proof.dependence.rates import with_rates_defined
@@ -31,7 +38,8 @@ from critical_energy.proof.problem import Problem
 from critical_energy.proof.solving.isolation import only_solution
 
 _MOST_MAIN_READINGS = 8
-_MOST_OTHER_READINGS = 6
+_MOST_OTHER_READINGS = 16
+_MOST_COMBINATIONS = 4096
 _Key = tuple[sp.Symbol, Symbols]
 
 
@@ -138,7 +146,12 @@ def is_plain(problem: Problem) -> bool:
 
 def main_readings(problem: Problem, holding: Iterable[sp.Symbol]) -> list[Reading]:
     """More than one, if the givens leave open what is constant."""
-    return readings_of(with_rates_defined(_as_typed(problem), frozenset(holding)), holding)
+    held = frozenset(holding)
+    if any(each.has(Differential) for each in problem.statements):
+        # With V held, V = AL no longer defines V, but ties dA to dL.
+        given = (x.reversed if left_symbol(x) in held else x for x in problem.hypotheses)
+        problem = Problem(problem.goals, tuple(given))
+    return readings_of(with_rates_defined(_as_typed(problem), held), held)
 
 
 def _as_typed(problem: Problem) -> Setting:
@@ -157,9 +170,11 @@ def readings_of(setting: Setting, holding: Iterable[sp.Symbol]) -> list[Reading]
 def other_readings(problem: Problem, main: Reading) -> Iterator[Reading]:
     """Less likely ones. A claim that holds in one of them is not refuted."""
     options = _options(main.setting, main.holding)[2]
-    changes = ({key: x} for key, ways in options.items() for x in ways if not x.is_main)
-    for change in islice(changes, _MOST_OTHER_READINGS):
-        yield Reading(main.setting, main.ties, main.holding, main.chosen | change)
+    rows = islice(product(*options.values()), _MOST_COMBINATIONS)
+    unusual = sorted(rows, key=lambda row: sum(not each.is_main for each in row))
+    unusual = [row for row in unusual if not all(each.is_main for each in row)]
+    for row in unusual[:_MOST_OTHER_READINGS]:
+        yield Reading(main.setting, main.ties, main.holding, dict(zip(options, row, strict=True)))
     for setting, unless in _other_settings(problem, main):
         with suppress(Unclear):
             yield replace(readings_of(setting, main.holding)[0], unless=unless)

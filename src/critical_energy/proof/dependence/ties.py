@@ -4,6 +4,7 @@ from collections.abc import Container, Iterable, Mapping
 
 import sympy as sp
 
+from critical_energy.expressions.operators import Partial
 from critical_energy.expressions.symbols import Constant
 from critical_energy.proof.dependence.sites import DERIVATIVES, left_symbol, sites_in
 from critical_energy.proof.problem import Problem
@@ -96,6 +97,11 @@ class Ties:
             if subject not in self.declared:
                 # Beside dy/du and du/dx, y varies with x through u alone.
                 through = frozenset().union(*(self.reached(x) - {x} for x in arguments))
+                # But ∂U/∂a beside dU/da says that U also takes a itself.
+                own = [each for each in self.sites if each.subject == subject]
+                through -= {x.variable for x in own if x.node.is_Derivative} & {
+                    x.variable for x in own if isinstance(x.node, Partial)
+                }
                 self.functions[subject] = tuple(x for x in arguments if x not in through)
 
 

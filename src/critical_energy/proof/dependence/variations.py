@@ -7,7 +7,7 @@ from itertools import islice
 import sympy as sp
 
 from critical_energy.expressions.conditions import Eq
-from critical_energy.expressions.operators import At, bare
+from critical_energy.expressions.operators import At, Partial, bare
 from critical_energy.expressions.symbols import replaced
 from critical_energy.proof.dependence.sites import (
     DERIVATIVES,
@@ -110,7 +110,14 @@ class _Choice:
         if all(self._states_a_value(equation) for equation, _ in optional):
             return [still, *(replace(each, is_main=False) for each in tied)]
         # Given x = L, a formula in x and L may be meant at that point, or along that line.
-        return [*tied, replace(still, is_main=any(self._is_beside(s) for _, s in optional))]
+        # But pV = 9 is a curve: nothing else could keep it true.
+        placing = (
+            mover
+            for equation, mover in optional
+            if any(each.is_Symbol for each in bare(equation).args)
+            or self.stated_in(equation) - self.stop - {mover}
+        )
+        return [*tied, replace(still, is_main=any(map(self._is_beside, placing)))]
 
     def ways(self) -> list[Variation]:
         found: dict[object, Variation] = {}
@@ -198,6 +205,7 @@ def _with_others_held(choice: _Choice, found: list[Variation]) -> list[Variation
     guessed = (first.unknown & choice.needed) - ties.declared.keys() - ties.given_subjects
     is_idle = not choice.stated_in(choice.operands) & (first.varying - guessed)
     is_derivative = any(isinstance(each.node, DERIVATIVES) for each in choice.sites)
+    is_partial = any(isinstance(each.node, Partial) for each in choice.sites)
     others = []
     for symbol, value in ties.definitions.items():
         roots, reached = choice.roots(value), ties.reached(value, choice.stop)
@@ -206,7 +214,7 @@ def _with_others_held(choice: _Choice, found: list[Variation]) -> list[Variation
         if symbol in path or not is_linked or is_downstream or ties.has_derivative(value):
             continue
         # With x = r cos θ and y = r sin θ, y has as good a claim to be constant as θ.
-        is_main = is_idle or (is_derivative and choice.x not in roots and bool(roots & first.moved))
+        is_main = is_idle or (is_partial and choice.x not in roots and bool(roots & first.moved))
         ways = _Choice(ties, choice.x, choice.held | {symbol}, choice.sites).ways()
         holding = (x for x in ways if any(left_symbol(each) == symbol for each, _ in x.movers))
         others += [replace(each, is_main=is_main) for each in holding]

@@ -5,8 +5,9 @@ from contextlib import suppress
 
 import sympy as sp
 
-from critical_energy.expressions.conditions import Eq, is_singular, provided, realness
+from critical_energy.expressions.conditions import Eq, is_singular, kinks, provided, realness
 from critical_energy.expressions.operators import At, Partial, Provided, bare
+from critical_energy.expressions.plain_signs import plain_signs
 from critical_energy.expressions.symbols import with_parts
 from critical_energy.proof.dependence.sites import (
     DERIVATIVES,
@@ -70,6 +71,10 @@ class Working:
 
     def _derivative(self, node: sp.Expr) -> sp.Expr:
         result = self.worked(node.args[0])
+        # In ∫ da/(da/dN), the variable of the integral is the function a.
+        outer = {x: self._ties.outer(x) for x in result.free_symbols - {*varied_in(node)}}
+        followed_ones = self._ties.functions.keys() | self._ties.definitions.keys()
+        result = result.xreplace({x: y for x, y in outer.items() if y in followed_ones})
         for step, typed in enumerate(varied_in(node)):
             way = self._variation_at(node, typed)
             if step == 0:
@@ -86,7 +91,9 @@ class Working:
         """Nobody writes d(σA)/dx for a constant, though ∂(xt)/∂y is plain enough."""
         roots = self._ties.roots(node.args[0], way.stop)
         is_partial = isinstance(node, Partial) and not self._is_given(node)
-        if roots and not roots & (way.varying | self._ties.variables | way.held) and not is_partial:
+        if is_partial or bare(node.args[0]) in self._ties.declared:
+            return
+        if (roots := roots - way.held) and not roots & (way.varying | self._ties.variables):
             x, first = way.variable, min(roots, key=lambda each: each.name)
             raise Unclear(
                 f"Nothing says how {named(roots)} depend{'s' * (len(roots) == 1)} on {x.name}: "
@@ -187,9 +194,36 @@ class Working:
             if isinstance(node, sp.Integral):
                 is_positive = all(each.is_extended_nonnegative for each in ends)
                 allowed = "(0, inf)" if is_positive else "(-inf, inf)"
-            result, running = self._along(result, node, typed, allowed)
-            result = node.func(result, (running, *ends))
+            try:
+                result, running = self._along(result, node, typed, allowed)
+            except Unclear:
+                if (changed := self._over_its_mover(result, node, typed, ends)) is None:
+                    raise
+                result = changed
+            else:
+                result = node.func(result, (running, *ends))
         return result
+
+    def _over_its_mover(
+        self, operand: sp.Expr, node: sp.Expr, typed: sp.Symbol, ends: list[sp.Expr]
+    ) -> sp.Expr | None:
+        """∫σ dε as ∫σ (dε/dσ) dσ, where ε rises with σ from σ = 0 but has no inverse to write."""
+        way = self._variation_at(node, typed)
+        if not isinstance(node, sp.Integral) or len(way.movers) != 1 or way.unknown:
+            return None
+        (equation, mover), x = way.movers[0], way.variable
+        law = only_solution(bare(self._followed(self._gap(equation), way, {})), x)
+        if law is None or not mover.is_nonnegative or self._ties.has_derivative(node.args[0]):
+            return None
+        running = running_for(mover, "(0, inf)", len(operand.atoms(*RUNNING)))
+        path = law.xreplace({mover: running})
+        rate = bare(slope(path, {running: sp.S.One}))
+        places = {x: mover, law.xreplace({mover: sp.S.Zero}): sp.S.Zero}
+        is_smooth = all(each == running for each in kinks(path) if each.has(running))
+        if not is_smooth or plain_signs(rate) not in ({1}, {-1}) or not places.keys() >= {*ends}:
+            return None
+        along = self._followed(operand, way, {}).xreplace({mover: running, x: path, typed: path})
+        return sp.Integral(along * rate, (running, *(places[each] for each in ends)))
 
     def _along(
         self, operand: sp.Expr, node: sp.Expr, typed: sp.Symbol, allowed: str

@@ -46,6 +46,13 @@ def signed_factors(conditions: Iterable[sp.Basic]) -> list[sp.Expr]:
     return list(dict.fromkeys(found))
 
 
+def valley_floors(statement: sp.Basic) -> list[sp.Expr]:
+    """The sums in several variables that are squared, or stand between bars."""
+    nodes = (x for x in _nodes(statement) if isinstance(x, sp.Abs) or (x.is_Pow and x.exp.is_even))
+    inner = (each.args[0] for each in nodes)
+    return list(dict.fromkeys(x for x in inner if x.is_Add and len(x.free_symbols) > 1))
+
+
 def inner_parts(expression: sp.Basic) -> list[sp.Expr]:
     """The arguments and brackets that are not linear. A narrow peak is where one is extreme."""
     found = []
