@@ -17,6 +17,8 @@ n_1 = { range = "(0, inf)" }
 n_2 = { range = "(0, inf)" }
 r = { range = "(0, inf)" }
 'f(x)' = {}
+'U(x,f)' = {}
+'Y(n_1/r)' = {}
 'g(\theta)' = {}
 '\theta' = { unit = "deg", range = "(0, 90)" }
 '\phi' = { range = "(-pi, 0)" }
@@ -105,6 +107,17 @@ TABLES = {
         widen that range ⊢ y = |r| ⊢ \int_{-1}^1 y \, dr = 1
         holds ⊢ y = r^2 + b ⊢ \int_{-1}^1 y \, dr = \frac{2}{3} + 2b
         refuted ⊢ \left[x^2\right]_1^2 = 4
+    """,
+    "with respect to what": r"""
+        holds ⊢ y = r Y(n_1/r) ⊢ \frac{dy}{dr} = Y - \frac{n_1}{r} Y'(n_1/r)
+        refuted ⊢ \frac{dY}{dn_1} = Y'(n_1/r)
+        holds ⊢ Y = (n_1/r)^3 ⊢ Y''(0.5) = 3
+        holds ⊢ \frac{dU}{dx} = \frac{\partial U}{\partial x} + \frac{\partial U}{\partial f} f'
+        refuted ⊢ \frac{dU}{dx} = \frac{\partial U}{\partial x}
+        holds ⊢ U = x f^2 ⊢ \frac{dU}{dx} = f^2 + 2 x f f'
+        holds ⊢ y = n_1 r^b ⊢ \frac{\partial\ln y}{\partial\ln r} = b
+        refuted ⊢ y = n_1 r^b ⊢ \left(\frac{\partial\ln y}{\partial\ln r}\right)_b = b/r
+        holds ⊢ P = x y^3 ⊢ \left(\frac{\partial^2}{\partial x^2} + \frac{\partial^2}{\partial y^2}\right) P = 6xy
     """,
 }
 

@@ -58,6 +58,7 @@ def test_it_holds_within_the_printed_digits(sides, words):
         ((irwin, r("1.87") * plain), "1.87 should be sqrt(pi) = 1.77245"),
         ((irwin, r("1.7736") * plain), "1.7736 should be"),
         ((r("1.12") * irwin, r("2.19") * plain), "2.19 should be"),
+        ((y, r("0.1") * 5 * x, Eq(y, x)), "0.1 should be 0.2"),
         ((1 + x / 3, 1 + r("0.43") * x), "0.43 should be 1/3"),
         ((irwin, r("1.77") * sigma * a), "dimensions do not match"),
     ],
@@ -82,6 +83,7 @@ def test_a_misprinted_coefficient_is_refuted(sides, words):
         ((y * sin(x), y * (x - r("0.1667") * x**3), Eq(x, 0.1)), "at every point"),
         ((r("0.5") * irwin, r("0.99") * plain), "11.7 %"),
         ((pi * (x + y), r("3.24") * x + r("3.34") * y), "largest difference"),
+        ((x - x, r("0.1") * 5000), "They are 0 and 500"),
         ((x - x, r("0.25") * x**2, Lt(x, 0.1)), "They are 0 and"),
     ],
 )

@@ -8,7 +8,7 @@ from itertools import islice
 import mpmath
 import sympy as sp
 
-from critical_energy.expressions.conditions import Ge, Le
+from critical_energy.expressions.conditions import Gt, Le, Lt
 from critical_energy.expressions.evaluation import Point
 from critical_energy.expressions.symbols import Rounded, replaced, variables_in
 from critical_energy.ledger.claims import Claim, last_digit
@@ -25,6 +25,7 @@ _MOST_FURTHER_POINTS = 100
 _POINTS_WITH_AN_INTEGRAL = 4
 _UNBOUNDED = 1e6
 _LONGEST_EXACT_VALUE = 60
+_NEARLY_ALL = sp.Rational(999, 1000)
 
 
 def of_approximation(
@@ -84,7 +85,7 @@ def _stated(equation: sp.Eq, values: Values) -> sp.Basic:
 
 
 def _fits(fit: Fit, equation: sp.Eq) -> Iterator[Values]:
-    """After a fit, what it moved too far stays at its bound, and the others may make up for it."""
+    """After a fit, what it moved too far stays near its bound, and the others make up for it."""
     values = {each: each.value for each in equation.atoms(Rounded)}
     movable = sorted(values, key=lambda x: (not equation.rhs.has(x), -_digits(x), x.name))
     while (found := fit.solved(values, movable)) is not None:
@@ -104,13 +105,12 @@ def _moved(values: Values) -> list[Rounded]:
 
 
 def _missed(values: Values) -> Values:
-    """The bound that each coefficient is enclosed beyond, if any."""
+    """The nearest stand-in for each that is a whole unit away, which no rounding explains."""
     return {
-        each: bound
+        each: each.value + side * last_digit(each.name) * _NEARLY_ALL
         for each, value in values.items()
-        for is_within, side in ((Le, 1), (Ge, -1))
-        if truth_at(is_within(value, bound := each.value + side * last_digit(each.name)), {})
-        is Truth.FALSE
+        for is_within, side in ((Lt, 1), (Gt, -1))
+        if truth_at(is_within(value, each.value + side * last_digit(each.name)), {}) is Truth.FALSE
     }
 
 
@@ -144,7 +144,7 @@ def _refuted(claim: Claim, values: Values, points: Sequence[Point]) -> Outcome:
     (coefficient,), (equation,) = _moved(values), claim.goals
     detail = (
         f"The sides have the same form, but the coefficient {coefficient.name} should be "
-        f"{_shown(values[coefficient])}: more than one unit of its last digit away."
+        f"{_shown(values[coefficient])}: at least one unit of its last digit away."
     )
     failures = (
         counterexample(equation.lhs, equation.rhs, point, variables_in(point))

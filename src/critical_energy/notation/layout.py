@@ -18,9 +18,9 @@ from critical_energy.notation.numerals import exact_decimal, is_decimal
 
 @dataclass(frozen=True)
 class Sum:
-    """Terms, each with whether it is subtracted. A lone term is a negation."""
+    """Terms, each with its sign: +, -, ± or ∓. A lone term has no plus."""
 
-    terms: tuple[tuple[bool, "Node"], ...]
+    terms: tuple[tuple[str, "Node"], ...]
 
 
 @dataclass(frozen=True)
@@ -61,6 +61,7 @@ class Layout:
     """Arranges the parts of one expression."""
 
     def __init__(self, whole: sp.Basic) -> None:
+        self._is_a_name = whole.is_Symbol
         self._exponent_symbols = {
             symbol for power in whole.atoms(sp.Pow) for symbol in power.exp.free_symbols
         }
@@ -68,20 +69,27 @@ class Layout:
     def arrange(self, expression: sp.Expr) -> Node:
         if expression.is_Add and _content(expression) == 1:
             return self._sum(expression)
-        negative, node = self._product(expression)
-        return Sum(((True, node),)) if negative else node
+        sign, node = self._term(expression)
+        return node if sign == "+" else Sum(((sign, node),))
+
+    def _term(self, term: sp.Expr) -> tuple[str, Node]:
+        factors = sp.Mul.make_args(term)
+        others = [each for each in factors if getattr(each, "latex", "") != r"\pm"]
+        is_either = len(others) == len(factors) - 1 and not self._is_a_name
+        negative, node = self._product(sp.Mul(*others, evaluate=False) if is_either else term)
+        return ("±∓" if is_either else "+-")[negative], node
 
     def _sum(self, expression: sp.Add) -> Sum:
         terms = sorted(expression.args, key=lambda term: (_places(term), _degree(term)))
         # Authors write 1 + ν, but α + 1 for an exponent, wherever it stands.
         if expression.free_symbols <= self._exponent_symbols:
             terms.sort(key=lambda term: not term.free_symbols)
-        signed = [self._product(term) for term in terms]
+        signed = [self._term(term) for term in terms]
         if _is_series(terms):
-            first = next((i for i, (negative, _) in enumerate(signed) if not negative), 0)
+            first = next((i for i, (sign, _) in enumerate(signed) if sign == "+"), 0)
             signed.insert(0, signed.pop(first))
         else:
-            signed.sort(key=lambda term: term[0])
+            signed.sort(key=lambda term: (term[0] in "±∓", term[0] == "-"))
         return Sum(tuple(signed))
 
     def _product(self, expression: sp.Expr) -> tuple[bool, Node]:

@@ -42,11 +42,8 @@ class _Printer(StrPrinter):
     def _node(self, node: Node) -> str:
         match node:
             case Sum(terms):
-                signed = " ".join(
-                    f"{'-' if negative else '+'} {self._bracketed(term, Sum)}"
-                    for negative, term in terms
-                )
-                return signed[2:] if signed[0] == "+" else "-" + signed[2:]
+                signed = " ".join(f"{sign} {self._bracketed(term, Sum)}" for sign, term in terms)
+                return signed[0].strip("+") + signed[2:]
             case Quotient(above, below):
                 top, bottom = (
                     "*".join(self._bracketed(each, Sum, Quotient) for each in side)
@@ -98,6 +95,11 @@ class _Printer(StrPrinter):
     def _print_At(self, at: At) -> str:
         pairs = (self.stringify(pair, " = ") for pair in zip(*at.args[1:], strict=True))
         return f"at({self._print(at.expr)}, {', '.join(pairs)})"
+
+    def _print_Limit(self, limit: sp.Limit) -> str:
+        function, variable, point = map(self._print, limit.args[:3])
+        sides = {} if limit.args[2].is_infinite else {"+": " from above", "-": " from below"}
+        return f"limit({function}, {variable} -> {point}{sides.get(str(limit.args[3]), '')})"
 
     def _print_Differential(self, differential: Differential) -> str:
         return f"d({self._print(differential.expr)})"

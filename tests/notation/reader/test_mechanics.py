@@ -32,6 +32,10 @@ ECHOES = r"""
     \sigma(0) + \sigma (1 - x)                ⇒ at(sigma(a), a = 0) + sigma*(1 - x)
     Y'(a) a + Y^\prime                        ⇒ derivative(Y(a), a)*a + derivative(Y(a), a)
     Y''(0)                                    ⇒ at(derivative(Y(a), a, a), a = 0)
+    g'(v)                                     ⇒ at(partial(g(a/W), a/W, holding W), a/W = v)
+    \frac{\partial\ln v}{\partial(1/x)}       ⇒ partial(ln(v), 1/x)
+    (\partial_x^2 - a \partial_y + b) U       ⇒ partial(U, x, x) - a*partial(U, y) + b*U
+    2\,\mathrm{min} + 2\,\mathrm{min}(a, b)   ⇒ (2 min) + 2*min(a, b)
     f^{(4)}(x)                                ⇒ derivative(f(x), x, x, x, x)
     \dot{q}(t) + \ddot q + \dot{Y}            ⇒ derivative(q(t), t) + derivative(q(t), t, t) + dot(Y(a))
     \dot{u} u'                                ⇒ partial(u(x,t), t)*partial(u(x,t), x)
@@ -102,7 +106,14 @@ REFUSALS = r"""
     f' = f▸(1 - f)                            ⇒ ambiguous
     x = \sigma(▸a + b)                        ⇒ ambiguous
     x = Y▸(a, b)                              ⇒ number of arguments
-    x = ▸g'(v)                                ⇒ with respect to what
+    x = ▸\dot{g}(v)                           ⇒ with respect to what
+    x = \frac{\partial L}{\partial▸\dot y}    ⇒ declare it as a symbol
+    x = \frac{\partial y}{\partial▸\ln(a/W)}  ⇒ which symbol varies
+    x = \left.\frac{\partial y}{\partial\ln a}\right|_▸2 ⇒ which symbol has
+    x = (\partial_x + \partial_y) U ▸v        ⇒ ambiguous
+    x = (\partial_x + \partial_y) U ▸/ x      ⇒ ambiguous
+    x = (▸\partial_x + \partial_y)^2 U        ⇒ nothing follows
+    y = ▸J_b(x)                               ⇒ for a Bessel function
     x = ▸\frac{dY(0)}{da}                     ⇒ derivative at a point
     x = \frac{dY}{da}▸(0)                     ⇒ derivative at a point
     x = y'▸(L/2)                              ⇒ derivative at a point

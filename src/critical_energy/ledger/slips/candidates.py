@@ -8,7 +8,11 @@ import sympy as sp
 
 from critical_energy.expressions.conditions import is_singular
 from critical_energy.expressions.symbols import Variable
-from critical_energy.ledger.slips.confusions import exponent_confusions, rounded_constants
+from critical_energy.ledger.slips.confusions import (
+    exponent_confusions,
+    rounded_constants,
+    squares_under_a_root,
+)
 from critical_energy.ledger.slips.edits import Edit, Kind, edits_of
 from critical_energy.ledger.slips.restorations import restorations_of
 
@@ -63,7 +67,8 @@ def single_edits(whole: sp.Basic, symbols: Sequence[Variable]) -> Iterator[Candi
 
 
 def confusions(whole: sp.Basic, sources: Sequence[sp.Basic]) -> Iterator[Candidate]:
-    return _singly(whole, [*exponent_confusions(whole, sources), *rounded_constants(whole)])
+    hidden = [*rounded_constants(whole), *squares_under_a_root(whole)]
+    return _singly(whole, [*exponent_confusions(whole, sources), *hidden])
 
 
 def pairs_of_confusions(whole: sp.Basic, sources: Sequence[sp.Basic]) -> Iterator[Candidate]:

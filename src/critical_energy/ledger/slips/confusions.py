@@ -86,6 +86,18 @@ def _raised(path: Path, term: sp.Expr, known: Sequence[sp.Expr]) -> Iterator[Edi
                 yield Edit(Kind.EXPONENT, path, times(*others, exponent, power), _RAISE, subjects)
 
 
+def squares_under_a_root(whole: sp.Basic) -> Iterator[Edit]:
+    """√((1 − ν)²) for √(1 − ν²). SymPy has turned it into |ν − 1|."""
+    wording = "move the bracket, so that the exponent 2 applies to {} alone"
+    for path, node, _ in sites(whole):
+        if isinstance(node, sp.Abs) and node.args[0].is_Add:
+            for total in (node.args[0], -node.args[0]):
+                for term in total.args:
+                    size = unsigned(term)
+                    root = raised_to(plus(total - term, term * size), sp.S.Half)
+                    yield Edit(Kind.BRACKET, path, root, wording, (size,))
+
+
 def rounded_constants(whole: sp.Basic) -> Iterator[Edit]:
     """3.14 or 1.77 beside =, where only π or √π is exact."""
     for path, term in _terms(whole):

@@ -12,6 +12,7 @@ from itertools import combinations, pairwise
 import sympy as sp
 
 from critical_energy.expressions.symbols import Constant, Variable, constant
+from critical_energy.ledger.slips import wordings
 from critical_energy.ledger.slips.trees import (
     Path,
     evaluated,
@@ -31,6 +32,7 @@ from critical_energy.notation.text_printer import text
 _Change = tuple["Kind", sp.Basic, str, tuple[sp.Basic, ...]]
 
 _HALF = sp.Rational(1, 2)
+_LN_10 = sp.log(10)
 _DECADES = (1, -1, 2, -2, 3, -3, 6, -6)
 _USUAL_FACTORS = (sp.S(2), sp.S(3), sp.S(4), sp.pi, sp.sqrt(2), sp.sqrt(sp.pi))
 _LOOKALIKES = {sp.sin: sp.cos, sp.cos: sp.sin, sp.sinh: sp.cosh, sp.cosh: sp.sinh}
@@ -78,9 +80,11 @@ def edits_of(
     whole: sp.Basic, symbols: Sequence[Variable], kinds: Collection[Kind] = tuple(Kind)
 ) -> Iterator[Edit]:
     """Every single edit of an expression or a comparison, which may bring in one of `symbols`."""
+    # Nobody typed the ln 10 by which SymPy divides in lg x.
+    untyped = {_LN_10, 1 / _LN_10} if whole.has(1 / _LN_10) else set()
     for path, node, parent in sites(whole):
         for kind, replacement, wording, subjects in _changes(node, parent, symbols, kinds):
-            if kind in kinds:
+            if kind in kinds and untyped.isdisjoint(subjects):
                 yield Edit(kind, path, replacement, wording, subjects)
 
 
@@ -105,10 +109,12 @@ def _changes(
     elif node.func in _LOOKALIKES:
         other = _LOOKALIKES[node.func](*node.args, evaluate=False)
         yield Kind.SYMBOL, other, "write {} for {}", (other, node)
+    elif isinstance(node, sp.log) and node != _LN_10:
+        yield _other_base(node, parent)
     if (parent is None or parent.is_Relational) and Kind.SYMBOL in kinds:
         yield from _of_all_occurrences(node, symbols)
     if not isinstance(parent, sp.Mul) and node != 0:
-        yield Kind.SIGN, times(-1, node), "change the sign of {}", (unsigned(node),)
+        yield Kind.SIGN, times(-1, node), *wordings.of_sign(node, parent)
         if Kind.FACTOR in kinds or Kind.POWER_OF_TEN in kinds:
             is_exponent = isinstance(parent, sp.Pow) and node == parent.exp
             # SymPy may never finish building a millionth power.
@@ -118,7 +124,13 @@ def _changes(
     if isinstance(parent, sp.Add) and node.is_Atom and unsigned(node) == node:
         yield Kind.UNITY, sp.S.One, "write 1 for {}", (node,)
     if not node.is_Pow and not (isinstance(parent, sp.Pow) and node == parent.base):
-        yield from _raised(node)
+        yield from _raised(node, parent)
+
+
+def _other_base(logarithm: sp.log, parent: sp.Basic | None) -> _Change:
+    if isinstance(parent, sp.Mul) and 1 / _LN_10 in parent.args:
+        return Kind.SYMBOL, times(logarithm, _LN_10), "write ln {0} for lg {0}", logarithm.args
+    return Kind.SYMBOL, times(logarithm, 1 / _LN_10), "write lg {0} for ln {0}", logarithm.args
 
 
 def _of_comparison(comparison: sp.Rel) -> Iterator[_Change]:
@@ -147,11 +159,11 @@ def _scaled(
         yield Kind.FACTOR, times(term, raised_to(factor, -1)), "divide {} by {}", (size, factor)
 
 
-def _raised(node: sp.Expr) -> Iterator[_Change]:
+def _raised(node: sp.Expr, parent: sp.Basic | None = None) -> Iterator[_Change]:
     sign, size = (-1, -node) if node.is_Mul and node.args[0] == -1 else (1, node)
-    yield Kind.ROOT, times(sign, raised_to(size, _HALF)), "take the square root of {}", (size,)
-    yield Kind.EXPONENT, times(sign, raised_to(size, 2)), "square {}", (size,)
-    yield Kind.EXPONENT, times(sign, raised_to(size, -1)), "invert {}", (size,)
+    for kind, exponent in ((Kind.ROOT, _HALF), (Kind.EXPONENT, 2), (Kind.EXPONENT, -1)):
+        raised = times(sign, raised_to(size, exponent))
+        yield kind, raised, *wordings.of_raising(size, sp.S(exponent), parent)
 
 
 def _other_exponents(exponent: sp.Expr) -> Iterator[sp.Expr]:
@@ -162,11 +174,8 @@ def _other_exponents(exponent: sp.Expr) -> Iterator[sp.Expr]:
 
 
 def _exponent_change(base: sp.Expr, old: sp.Expr, new: sp.Expr, result: sp.Expr) -> _Change:
-    if (old, new) in ((_HALF, 1), (-_HALF, -1)):
-        return Kind.ROOT, result, "drop the square root of {}", (base,)
-    if new == 1:
-        return Kind.ROOT, result, "drop the exponent {} of {}", (old, base)
-    return Kind.EXPONENT, result, "raise {} to {}, not {}", (base, new, old)
+    is_dropped = new == 1 or (old, new) == (-_HALF, -1)
+    return Kind.ROOT if is_dropped else Kind.EXPONENT, result, *wordings.of_exponent(base, old, new)
 
 
 def _of_power(power: sp.Pow) -> Iterator[_Change]:
@@ -227,8 +236,7 @@ def _of_product(product: sp.Mul) -> Iterator[_Change]:
             for inner in others:
                 base = times(factor.base, inner)
                 moved = times(raised_to(base, factor.exp), *(f for f in others if f != inner))
-                wording = "move the bracket, so that the exponent {} applies to {}"
-                yield Kind.BRACKET, moved, wording, (factor.exp, base)
+                yield Kind.BRACKET, moved, *wordings.of_joining(inner, factor)
 
 
 def _of_sum(total: sp.Add) -> Iterator[_Change]:

@@ -16,13 +16,21 @@ from critical_energy.expressions.conditions import Eq
 from critical_energy.expressions.evaluation import Point
 from critical_energy.expressions.float_screen import FloatScreen
 from critical_energy.expressions.operators import bare
-from critical_energy.expressions.symbols import Variable, exact, replaced, variables_in
+from critical_energy.expressions.symbols import (
+    Variable,
+    constant,
+    exact,
+    replaced,
+    rounded_number,
+    variables_in,
+)
 from critical_energy.ledger.claims import Approximately, Claim, PrintedNumber, last_digit
 from critical_energy.ledger.printed_numbers import agrees, computed
 from critical_energy.ledger.slips.candidates import Candidate, pairs_of_edits, single_edits
-from critical_energy.ledger.slips.edits import other_digits
+from critical_energy.ledger.slips.edits import Edit, Kind, other_digits
 from critical_energy.ledger.slips.frozen import frozen, worked_out
 from critical_energy.notation.latex.printer import latex
+from critical_energy.notation.reader.held import is_quantity, unconverted
 from critical_energy.notation.text_printer import text
 from critical_energy.proof.comparison import numeral, value_at
 from critical_energy.support.records import Math, SlipRecord
@@ -82,7 +90,8 @@ def as_printed_number(claim: Claim, points: Sequence[Point]) -> list[PrintedNumb
 
 
 def _is_plain_value(value: sp.Expr) -> bool:
-    return bool(value.is_Rational or (isinstance(value, Variable) and value.range.values))
+    is_held = isinstance(value, Variable) and value.range.values and not is_quantity(value)
+    return bool(value.is_Rational or is_held)
 
 
 def _labels(numbers: Sequence[PrintedNumber], among: int) -> str:
@@ -144,7 +153,19 @@ def _by_a_digit(wrong: Sequence[PrintedNumber]) -> Iterator[_Explanation]:
 
 def _by_one_edit(wrong: Sequence[PrintedNumber]) -> Iterator[_Explanation]:
     for rows in _by_formula(wrong):
-        yield from _by_edits(rows, single_edits(rows[0].expression, _symbols(rows)))
+        formula, symbols = rows[0].expression, _symbols(rows)
+        edits = [*_lost_conversions(formula, symbols), *single_edits(formula, symbols)]
+        yield from _by_edits(rows, edits)
+
+
+def _lost_conversions(formula: sp.Expr, symbols: Sequence[Variable]) -> Iterator[Candidate]:
+    for each in symbols:
+        if digits := unconverted(each):
+            number = rounded_number(digits)
+            subjects = (each, number, constant(each.example, each.unit))
+            edited = replaced(formula, {each: number})
+            wording = "take {} as {}, and not as {}"
+            yield Candidate(formula, (Edit(Kind.POWER_OF_TEN, (), edited, wording, subjects),))
 
 
 def _by_two_edits(wrong: Sequence[PrintedNumber]) -> Iterator[_Explanation]:

@@ -136,7 +136,8 @@ class _Search:
         if isinstance(goal, sp.Eq) and not self._is_blind and not self._is_nearly_a_tautology():
             worked = explicit(self._claim)
             given = [bare(each) for each in worked.hypotheses if isinstance(each, sp.Eq)]
-            sources = [*given, *map(bare, worked.goals)]
+            # Beside 0, the other side worked out is the whole error, which mends any claim.
+            sources = given if 0 in goal.args else [*given, *map(bare, worked.goals)]
             yield confusions(goal, sources)
             yield restorations(goal, symbols, sources)
             yield pairs_of_confusions(goal, sources)
@@ -169,10 +170,12 @@ class _Search:
         whole, path, new = candidate.start, candidate.last.path, candidate.last.replacement
         sides = [self._screen.value(side) for side in whole.args]
         sides[path[0]] = self._screen.value(whole.args[path[0]], path[1:], new)
+        return sides, self._gap(*sides)
+
+    def _gap(self, left: Values, right: Values) -> np.ndarray:
         with np.errstate(all="ignore"):
-            size = np.maximum(np.maximum(*map(np.abs, np.broadcast_arrays(*sides))), self._noise)
-            gap = np.atleast_1d(np.where(sides[0] == sides[1], 0, (sides[0] - sides[1]) / size))
-        return sides, gap
+            size = np.maximum(np.maximum(np.abs(left), np.abs(right)), self._noise)
+            return np.atleast_1d(np.where(left == right, 0, (left - right) / size))
 
     def _is_promising(self, candidate: Candidate) -> bool:
         whole, (sides, gap) = candidate.start, self._gaps(candidate)
@@ -201,14 +204,22 @@ class _Search:
                 continue
             judged += 1
             with suppress(EmptyDomainError):
-                is_mended = judge(replace(self._claim, statement=statement)).holds
-                if is_mended and not self._scruples.ignores_the_givens(edited):
+                if self._is_mended(statement) and not self._scruples.ignores_the_givens(edited):
                     found.append(repair)
                     # Quadrature is slow, and one pair of edits is speculation enough.
                     is_slow = statement.has(sp.Integral)
                     if is_slow or len(candidate.kinds) > 1 or not isinstance(statement, sp.Eq):
                         break
         return [_record(each.description, self._frozen.thawed(edited)) for edited, each in found]
+
+    def _is_mended(self, statement: sp.Basic) -> bool:
+        """Where the error is too small to see, any edit seems to mend it: only a proof counts."""
+        outcome = judge(replace(self._claim, statement=statement))
+        left, right = map(self._screen.value, self._goal.args)
+        is_faint = isinstance(self._goal, sp.Eq) and np.all(
+            np.abs(self._gap(left, right)) <= _CLOSE
+        )
+        return outcome.verdict is Verdict.PROVED if is_faint else outcome.holds
 
     def _ranked(self, candidates: Iterable[Candidate]) -> list[tuple[sp.Rel, Candidate]]:
         """Each repaired statement once, with its likeliest edit. The simplest comes first."""

@@ -45,6 +45,7 @@ from critical_energy.notation.numerals import exact_decimal
 from critical_energy.notation.statement_layout import cases_outermost, chained
 
 _RELATIONS = {"==": "=", "!=": r"\neq", "<": "<", "<=": r"\leq", ">": ">", ">=": r"\geq"}
+_SIGNS = {"±": r"\pm", "∓": r"\mp"}
 _LONGEST_VALUE = 12
 _WIDEST_SLASHED = 16  # em
 _Place = Literal["line", "fraction", "exponent"]
@@ -72,8 +73,8 @@ class _Printer(LatexPrinter):
         match node:
             case Sum(terms):
                 signed = (
-                    f"{'-' if negative else '+'} {self._at_least(Binding.SLASHED, term).latex}"
-                    for negative, term in terms
+                    f"{_SIGNS.get(sign, sign)} {self._at_least(Binding.SLASHED, term).latex}"
+                    for sign, term in terms
                 )
                 return Piece(re.sub(r"^\+ |(?<=^-) ", "", " ".join(signed)), Binding.SUM)
             case Quotient():

@@ -35,7 +35,8 @@ def evaluated(operand: Node, marks: Sequence[Mark], above: Mark | None) -> Node:
         variable = marks[0].variable.value if marks[0].variable else None
         return Node("between", position, (operand, marks[0].value, above.value), (variable,))
     variables = [each.variable for each in marks if each.variable]
-    if not variables and len(marks) == 1 and content.kind == "derivative":
+    is_plain_rate = content.kind == "derivative" and len(content.children) == 1
+    if not variables and len(marks) == 1 and is_plain_rate:
         variables = [Node("symbol", position, value=x) for x in set(content.value.variables)]
     if len(variables) != len(marks):
         raise LatexError("say which symbol has this value, as in _{x=0}", marks[0].value.position)

@@ -84,10 +84,8 @@ class Calls:
 
     def special(self, pieces: Sequence[Piece], index: int) -> Step | None:
         """A letter that a symbol might have is a function only in its upright form."""
-        letter, has_order = pieces[index], text_at(pieces, index + 1) == "_"
-        name = (words.BESSEL if has_order else words.LETTER_FUNCTIONS).get(letter.text)
-        end = index + 1 + has_order
-        opening = end + (text_at(pieces, end) == "^")
+        name, end, opening = _named(pieces, index)
+        letter, has_order = pieces[index], end > index + 1
         closing = closing_of(pieces, opening) if text_at(pieces, opening) == "(" else None
         if not name or closing is None or self._symbols.functions(pieces[index:end]):
             return None
@@ -97,9 +95,7 @@ class Calls:
             if match or not is_order:
                 return None
             if letter.text not in words.ITALIC_FUNCTIONS:
-                error = self._symbols.undeclared(pieces, index)
-                advice = rf" For {words.kind_of(name)}, write it upright: \mathrm{{{letter.text}}}."
-                raise LatexError(error.problem + advice, error.position)
+                raise self.undeclared(pieces, index)
         elif match and (match[1] > end or not is_order or self._symbols.is_upright(match[0])):
             return None
         inside = pieces[opening + 1 : closing]
@@ -109,12 +105,29 @@ class Calls:
         arguments = self._bracket(pieces[opening], separated(inside), pieces[closing])
         return [token("FUNCTION", name, letter.position), *scripts, *arguments], closing + 1
 
+    def undeclared(self, pieces: Sequence[Piece], index: int) -> LatexError:
+        """Declaring J_p(x) would lose the Bessel function, so that advice comes second."""
+        error, letter = self._symbols.undeclared(pieces, index), pieces[index]
+        name, _, opening = _named(pieces, index)
+        if not name or text_at(pieces, opening) != "(" or letter.word is not None:
+            return error
+        advice = rf"for {words.kind_of(name)}, write it upright: \mathrm{{{letter.text}}}."
+        return LatexError(f"{advice} Otherwise it is an {error.problem}", error.position)
+
     def _bracket(self, opening: Piece, parts: list[list[Piece]], closing: Piece) -> list[Token]:
         return [
             token("OPEN", opening.text, opening.position),
             *listed(self._lex, parts, opening.position),
             token("_CLOSE", closing.text, closing.position),
         ]
+
+
+def _named(pieces: Sequence[Piece], index: int) -> tuple[str | None, int, int]:
+    """The function that a letter may name, the index after its order, and that after a power."""
+    has_order = text_at(pieces, index + 1) == "_"
+    name = (words.BESSEL if has_order else words.LETTER_FUNCTIONS).get(pieces[index].text)
+    end = index + 1 + has_order
+    return name, end, end + (text_at(pieces, end) == "^")
 
 
 def _is_sum(pieces: Sequence[Piece]) -> bool:

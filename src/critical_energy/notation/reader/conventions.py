@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from critical_energy.expressions.symbols import Variable
+from critical_energy.notation.reader import operators
 from critical_energy.notation.reader.node import Node
 from critical_energy.notation.reader.refusal import LatexError, check_nesting
 from critical_energy.notation.reader.vocabulary import (
@@ -32,16 +33,18 @@ def factors_of(run: Sequence[Node]) -> list[Node]:
     if bars := [at for at, item in enumerate(run) if item.kind == "bar"]:
         return [*factors_of(run[: bars[0]]), run[bars[0]], *factors_of(run[bars[0] + 1 :])]
     factors: list[Node] = []
-    operators = 0
+    depth = 0
     for item in reversed(run):
-        operators = operators + 1 if item.kind in _OPERATORS else 0
-        check_nesting(operators + sum(each.kind == "derivative" for each in factors), item.position)
+        depth = depth + 1 if item.kind in _OPERATORS else 0
+        check_nesting(depth + sum(each.kind == "derivative" for each in factors), item.position)
         if item.kind == "function":
             factors = _call(item, factors)
         elif item.kind == "operator":
             factors = [_derivative(item, _without_spaces(factors))]
         elif item.kind == "short operator":
             factors = _short_derivative(item, _without_spaces(factors))
+        elif operators.is_operator(item) and _without_spaces(factors):
+            factors = [operators.applied_to(item, _without_spaces(factors))]
         elif factors and _is_rate_at_a_point(item, factors[0]):
             raise _rate_at_a_point(factors[0])
         else:
@@ -56,6 +59,8 @@ def check_reach(factors: Sequence[Node]) -> None:
     for index, factor in enumerate(factors):
         if len(factors) > 1:
             check_braces(factor.children[0] if factor.kind == "reciprocal" else factor)
+        if factor.kind == "bracket" and factor.value == operators.APPLIED and factors[index + 1 :]:
+            raise ambiguous("bracket all that this applies to", factors[index + 1])
         if factor.kind not in ("integral", "derivative"):
             continue
         variables = factor.value.variables if factor.kind == "derivative" else factor.value[:1]
@@ -195,8 +200,7 @@ def _rate_at_a_point(node: Node) -> LatexError:
 
 
 def _derivative(operator: Node, following: list[Node]) -> Node:
-    if not following:
-        raise LatexError("nothing follows this derivative", operator.position)
+    following = following or [operators.awaited(operator.position)]
     if len(following) > 1 and (
         following[0].kind == "bracket" or following[-1].kind == "derivative"
     ):

@@ -109,7 +109,8 @@ def _operator(node: Node) -> str:
     if node.kind == "derivative":
         variables, held = (", ".join(x.name for x in node.value[at]) for at in (0, 2))
         name = "partial" if node.value.is_partial else "derivative"
-        return f"{name}({operand}, {variables}{f', holding {held}' if held else ''})"
+        measure = values[0] if values else variables
+        return f"{name}({operand}, {measure}{f', holding {held}' if held else ''})"
     variable = node.value[0].name if node.value[0] else ""
     if node.kind == "limit":
         side = {"+": " from above", "-": " from below", "": ""}[node.value[1]]

@@ -58,6 +58,7 @@ _ADVICE = {
     r"\ldots": r"write the terms out, or use \sum",
     r"\\": "give one line at a time, and within single quotes type each backslash once",
     "%": r"write \%",
+    r"\partial": r"write \frac{\partial f}{\partial x}, of one order above and below, x declared",
 }
 _NUMBER = re.compile(r"\d{1,3}(?:_\d{3})+(?!\d)(?:\.\d+)?|\d+(?:[.,]\d+)?|\.\d+")
 _THOUSANDS_OR_DECIMALS = re.compile(r"[1-9]\d{0,2},\d{3}")
@@ -237,7 +238,7 @@ class _Lexer:
         if is_d(pieces, index) and self._is_undeclared(pieces, index + 1):
             index += 1  # What dx lacks is x, not d.
         if is_letter(pieces[index]):
-            raise self._symbols.undeclared(pieces, index)
+            raise self.calls.undeclared(pieces, index)
         advice = f": {_ADVICE[text]}" if text in _ADVICE else ""
         raise LatexError(
             f"cannot read {text if text.isprintable() else ascii(text)}{advice}", position

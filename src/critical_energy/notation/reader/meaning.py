@@ -7,7 +7,6 @@ for negative x. So the builder also keeps each part that may have no value.
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import cache
 
 import sympy as sp
 
@@ -26,6 +25,7 @@ from critical_energy.expressions.units import Unit
 from critical_energy.notation.reader import angles, sizes
 from critical_energy.notation.reader import vocabulary as words
 from critical_energy.notation.reader.echo import text_of
+from critical_energy.notation.reader.held import held_number, held_quantity
 from critical_energy.notation.reader.node import Node
 from critical_energy.notation.reader.piecewise import are_disjoint
 from critical_energy.notation.reader.quantities import PERCENT, is_angle
@@ -35,7 +35,6 @@ SIGN = symbol("sign", r"\pm", "the upper or the lower sign", range="{-1, 1}")
 COMPARISONS = {"=": sp.Eq, "!=": sp.Ne, "<": sp.Lt, "<=": sp.Le, ">": sp.Gt, ">=": sp.Ge}
 
 _CONSTANTS = {"pi": sp.pi, "e": sp.E}
-_MOST_DIGITS_HELD = 20
 _ANY = "(-inf, inf)"
 _FUNCTIONS = words.FUNCTIONS | words.OTHER_FUNCTIONS
 # `provided` cannot tell where these have a value.
@@ -82,6 +81,11 @@ class Builder:
         self.parts.append(part)
         return part
 
+    def _keep_functions_in(self, arguments: Sequence[Node]) -> None:
+        """U(a,P) varies through P(a), even in a claim that never shows P."""
+        inner = (x for each in arguments for x in each.walk() if x.kind == "symbol" and x.children)
+        self.parts.extend(self._symbol(each.value) for each in inner)
+
     def _operation(self, node: Node) -> sp.Expr:
         match node.kind:
             case "list":
@@ -93,6 +97,7 @@ class Builder:
             case "nothing":
                 return sp.S.One
             case "symbol":
+                self._keep_functions_in(node.children)
                 return self._symbol(node.value)
             case "constant" if node.value in _CONSTANTS:
                 return _CONSTANTS[node.value]
@@ -126,7 +131,7 @@ class Builder:
 
     def _number(self, digits: str) -> sp.Expr:
         if self.holds_numbers and Fraction(digits) not in (0, 1):
-            return _held(digits)
+            return held_number(digits)
         if self.rounds and "." in digits:
             return rounded_number(digits)
         return sp.Rational(Fraction(digits))
@@ -142,6 +147,9 @@ class Builder:
         else:
             target = self.units.get(unit, Unit())
             factor = unit.in_terms_of(target)
+            is_held = self.holds_numbers and target and node.children[0].kind == "number"
+            if is_held and (held := held_quantity(text_of(node.children[0]), unit, target)):
+                return held
         number = self.build(node.children[0])
         if not target or number == 0:
             return number * factor
@@ -180,9 +188,10 @@ class Builder:
             case "derivative":
                 operand = self.whole(node.children[0])
                 variables, held = (tuple(map(self._symbol, node.value[at])) for at in (0, 2))
-                if node.value.is_partial:
-                    return Partial(operand, variables, held)
-                return sp.Derivative(operand, *variables)
+                if not node.value.is_partial:
+                    return sp.Derivative(operand, *variables)
+                measures = (Partial(self.whole(x), variables, held) for x in node.children[1:])
+                return Partial(operand, variables, held) / sp.Mul(*measures)
             case "integral" | "series":
                 return self._integral_or_series(node)
             case "limit":
@@ -303,22 +312,19 @@ class Builder:
 
 
 def with_parts(value: sp.Expr, parts: Sequence[sp.Expr]) -> sp.Expr:
-    """An integral that cancels must still exist."""
-    lost = (part for part in parts if isinstance(part, _OPAQUE) and not value.has(part))
+    """An integral that cancels must still exist, and a function's argument must be known."""
+    lost = (x for x in parts if (isinstance(x, _OPAQUE) or _is_a_function(x)) and not value.has(x))
     guarded = provided(value, parts)
     kept = guarded.args[1:] if guarded is not value else ()
     kept = tuple(dict.fromkeys([*kept, *lost]))
     return Provided(value, *kept) if kept else value
 
 
+def _is_a_function(part: sp.Expr) -> bool:
+    return isinstance(part, Variable) and part.latex.endswith(")")
+
+
 def _has_sign_of(point: sp.Expr, declared: Variable) -> bool:
     return all(
         getattr(point, f"is_extended_{x}") for x in declared.range.assumptions() if x != "real"
     )
-
-
-@cache
-def _held(digits: str) -> sp.Expr:
-    if len(digits) > _MOST_DIGITS_HELD:
-        return sp.Rational(Fraction(digits))
-    return symbol(digits, digits, range=f"{{{digits}}}", example=digits)

@@ -12,7 +12,8 @@ class Node:
     """`value` is a number's digits, a symbol, a function's name or the like, as `kind` says.
 
     The children of a symbol such as Y(a) are its arguments. The value of an integral, a series or
-    a limit begins with its variable.
+    a limit begins with its variable. A derivative's second child, if any, is what it is with
+    respect to, as ln x, while its variable moves.
     """
 
     kind: str

@@ -36,13 +36,8 @@ class LatexReader:
     def __init__(
         self, variables: Iterable[Variable], hold_numbers: bool = False, contrary: bool = False
     ) -> None:
-        variables = tuple(variables)
-        self.symbols = SymbolTable(variables)
+        self.symbols = _table_of(tuple(variables))
         self._hold_numbers, self._contrary = hold_numbers, contrary
-        functions = [(each, _arguments(each, self.symbols)) for each in variables]
-        for variable, found in functions:
-            if found and all(each.holds("symbol") for each in found[1]):
-                self.symbols.define(found[0], Function(variable, found[1]))
 
     def read(self, text: str, shared_sign: bool = False) -> Reading:
         """Derivatives and integrals stay as typed. With `shared_sign`, each ± is one symbol."""
@@ -94,13 +89,24 @@ def applied(
             if each.latex != variable.latex and not isinstance(each, Constant):
                 others.setdefault(spelling(pieces_of(each.latex)), each)
     with suppress(InputError, RecursionError):
-        table = SymbolTable(others.values())
+        table = _table_of(tuple(others.values()))
         if found := _arguments(variable, table):
             return found[0], tuple(map(Builder().build, found[1]))
         if parts := head_and_inside(pieces_of(variable.latex)):
             named = tuple(dict.fromkeys(_named_in(parts[1], table)))
             return (spelling(parts[0]), named) if named else None
     return None
+
+
+def _table_of(variables: Sequence[Variable]) -> SymbolTable:
+    """With its functions. U(a,P) can be read only once P(a) is known."""
+    table, unread = SymbolTable(variables), list(variables)
+    while read := {x: found for x in unread if (found := _arguments(x, table))}:
+        unread = [each for each in unread if each not in read]
+        for variable, (head, arguments) in read.items():
+            if all(each.holds("symbol") for each in arguments):
+                table.define(head, Function(variable, arguments))
+    return table
 
 
 def _named_in(pieces: Sequence[Piece], symbols: SymbolTable) -> Iterator[Variable]:

@@ -7,7 +7,7 @@ from typing import Any
 from lark import Lark, Token, Transformer, UnexpectedToken, v_args
 from lark.lexer import Lexer as LarkLexer
 
-from critical_energy.notation.reader import bars, conventions
+from critical_energy.notation.reader import bars, conventions, operators
 from critical_energy.notation.reader import vocabulary as words
 from critical_energy.notation.reader.atoms import Piece
 from critical_energy.notation.reader.constants import without_constant
@@ -76,6 +76,7 @@ def _chains(pieces: Sequence[Piece], symbols: SymbolTable, end: int) -> list[Cha
         for sides, relations in chains
     ]
     for side in (side for chain in chains for side in chain.sides):
+        operators.check_applied(side)
         for index in indices:
             if conventions.is_free_in(side, index):
                 raise LatexError(
@@ -282,6 +283,10 @@ class _Nodes(Transformer[Token, Any]):
 
     def fraction(self, command: Token, above: Node, below: Node) -> Node:
         return _node("fraction", command, _inside(above), _inside(below))
+
+    def rate(self, command: Token, above: Node, below: Node) -> Node:
+        rate = _node("derivative", command, above, below, value=command.value)
+        return _node("group", command, rate)
 
     def root(self, command: Token, index: Node | None, radicand: Node) -> Node:
         return _node("root", command, *(_inside(part) for part in (radicand, index) if part))

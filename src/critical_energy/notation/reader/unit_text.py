@@ -15,6 +15,7 @@ from critical_energy.support.errors import InputError
 _ENDS_A_NUMBER = (*"0123456789)", r"\frac", r"\sqrt", r"\pi")
 _NO_UNITS = ("d", "e", "and", "or", "if", "for", "when", "where", "at", "const", "constant")
 _JOINTS = {"/": "/", r"\cdot": "*", ".": "*"}
+_NO_ARGUMENT = ("", *"+-,;)]", *_JOINTS, *words.RELATIONS)
 _EXPONENT = re.compile(r"\^\{(-?)(?:([\d./]+)|\\frac\{(\d+)\}\{(\d+)\})\}")
 # Italic letters that are hardly a product, after a number and after a unit.
 _ITALIC_UNIT = re.compile(r"[kMG]Pa|ksi|psi|mm")
@@ -87,6 +88,9 @@ def _factor(pieces: Sequence[Piece], index: int, symbols: SymbolTable) -> tuple[
         word = word_at(pieces, index + 1)
         is_prefix = word and word not in _NO_UNITS and not pieces[index + 1].after_space
         return ("µ" + word, index + 1 + len(word)) if is_prefix else ("", index)
+    if piece.text == r"\min":
+        after = index + 1 + (text_at(pieces, index + 1) == "^")
+        return ("min", index + 1) if text_at(pieces, after) in _NO_ARGUMENT else ("", index)
     if word := word_at(pieces, index):
         end, match = index + len(word), symbols.match(pieces, index)
         is_function = word in (*words.LETTER_FUNCTIONS, *words.BESSEL) and "(" in [

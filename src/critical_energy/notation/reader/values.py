@@ -16,13 +16,34 @@ def value_of(application: Application, arguments: Sequence[Node], position: int)
     own = tuple(each.moved_to(position) for each in function.arguments)
     is_elsewhere = bool(arguments) and list(map(text_of, arguments)) != list(map(text_of, own))
     node = Node("symbol", position, () if is_elsewhere else own, function.variable)
-    if primes:
+    if primes and len(own) == 1 and own[0].kind != "symbol":
+        node = _by_its_argument(node, function, own[0], primes)
+    elif primes:
         node = _derivative(node, function, _variable(function, False, position), primes)
     if dots and not arguments and not any(map(_is_time, own)):
         node = Node("dotted", position, (node,), dots)
     elif dots:
         node = _derivative(node, function, _variable(function, True, position), dots)
     return Node("at", position, (node, *arguments), own) if is_elsewhere else node
+
+
+def _by_its_argument(operand: Node, function: Function, argument: Node, order: int) -> Node:
+    """Y′(a/W) is the same whichever symbol moves, so the first does."""
+    symbols = [each for each in argument.walk() if each.kind == "symbol"]
+    if any(each.children for each in symbols):
+        raise _unclear(function, operand.position)
+    first, *others = dict.fromkeys(each.value for each in symbols)
+    rate, position = Rate((first,), True, tuple(others)), operand.position
+    for _ in range(order):
+        operand = Node("derivative", position, (operand, argument), rate)
+    return Node("group", position, (operand,))
+
+
+def _unclear(function: Function, position: int) -> LatexError:
+    return LatexError(
+        rf"with respect to what is {function.variable.latex} differentiated? Write a \frac",
+        position,
+    )
 
 
 def _is_time(argument: Node) -> bool:
@@ -35,10 +56,7 @@ def _variable(function: Function, is_dot: bool, position: int) -> Variable:
     if len(found) > 1:
         found = tuple(each for each in found if _is_time(each) == is_dot)
     if len(found) != 1 or found[0].kind != "symbol":
-        raise LatexError(
-            rf"with respect to what is {function.variable.latex} differentiated? Write a \frac",
-            position,
-        )
+        raise _unclear(function, position)
     variable: Variable = found[0].value
     return variable
 
