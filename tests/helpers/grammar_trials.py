@@ -16,6 +16,7 @@ from helpers.grammar import claim_at
 
 FAILED = "unread or crashed"
 VERDICTS = ("proved", "numeric", "refuted", "undecided", FAILED)
+WORST_FIRST = ("refuted", "undecided", "numeric", "proved")
 
 
 @dataclass(frozen=True)
@@ -64,8 +65,8 @@ def verdict_on(case):
         path.write_text(_toml(case), encoding="utf-8")
         try:
             file = read_claims_file(path)
-            (part,) = claims_of(file.entries[0], file.symbols).parts
-            outcome = judge(part.claim)
+            outcomes = [judge(x.claim) for x in claims_of(file.entries[0], file.symbols).parts]
+            outcome = min(outcomes, key=lambda each: WORST_FIRST.index(each.verdict))
         except EmptyDomainError as error:
             return "undecided", str(error), None
         except InputError as error:

@@ -89,12 +89,23 @@ def _of_case(problem: Problem) -> Iterator[Evidence]:
         search = Search(problem.goals, _plain(problem.hypotheses))
     except EmptyDomainError:
         return
-    yield search.run()
+    yield (found := search.run())
+    if not found.is_proved:
+        yield from _failures_in_closed_form(problem)
     if _has_unknown_domain(problem):
         yield Evidence()
     for goal, need, conditions in _needs(problem):
         with suppress(EmptyDomainError):
             yield _that_it_is_real(goal, need, conditions)
+
+
+def _failures_in_closed_form(problem: Problem) -> Iterator[Evidence]:
+    """A formula can be enclosed to far more digits than the integral that it is proved to equal."""
+    given = _plain(problem.hypotheses)
+    for goal in (each for each in problem.goals if each.has(sp.Integral)):
+        closed = without_limits(goal, given, or_integrals=True)
+        if not closed.has(sp.Integral) and (evidence := Search([closed], given).run()).failure:
+            yield evidence
 
 
 def _is_proved(problem: Problem) -> bool:

@@ -222,3 +222,10 @@ def test_holding_a_defined_symbol_ties_the_differentials():
     line = r"V = A L ⊢ \frac{dA}{A} = -\frac{dL}{L}"
     assert outcome_of(line, POSITIVE, holding="V").verdict == "proved"
     assert outcome_of(line, POSITIVE).verdict == "refuted"
+
+
+@pytest.mark.parametrize(("factor", "expected"), [("3", "proved"), ("", "refuted")])
+def test_a_differential_follows_an_argument_that_is_a_function(factor, expected):
+    line = rf"P = a^2 ⊢ U = a P ⊢ dU = {factor} P da"
+    assert outcome_of(line, "a P U(a,P)").verdict == expected
+    assert outcome_of(line, "a P(a) U(a,P)").verdict == expected

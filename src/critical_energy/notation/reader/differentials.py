@@ -7,7 +7,6 @@ import sympy as sp
 from critical_energy.expressions.operators import Differential, bare
 from critical_energy.notation.reader.node import Node
 from critical_energy.notation.reader.refusal import LatexError
-from critical_energy.notation.reader.symbol_table import SymbolTable
 
 
 def check_balanced(nodes: Sequence[Node], sides: Sequence[sp.Expr]) -> None:
@@ -16,16 +15,6 @@ def check_balanced(nodes: Sequence[Node], sides: Sequence[sp.Expr]) -> None:
         raise LatexError(
             "undeclared symbol d, or differentials that do not balance", typed[0].position
         )
-
-
-def check_not_nested(side: Node, symbols: SymbolTable) -> None:
-    """Of U(a,P) and P(a), the verifier would take dU with P held."""
-    for node in (x for x in side.walk() if x.kind == "call" and x.value == "d"):
-        arguments = (x for each in node.variables() for x in symbols.arguments(each))
-        if any(symbols.arguments(x) for each in arguments for x in each.variables()):
-            raise LatexError(
-                r"for a function of a function, write a derivative, as \frac{dU}{da}", node.position
-            )
 
 
 def _common(terms: Sequence[sp.Expr]) -> sp.Expr:

@@ -11,7 +11,6 @@ from critical_energy.notation.reader import bars, conventions, operators
 from critical_energy.notation.reader import vocabulary as words
 from critical_energy.notation.reader.atoms import Piece
 from critical_energy.notation.reader.constants import without_constant
-from critical_energy.notation.reader.differentials import check_not_nested
 from critical_energy.notation.reader.indices import undeclared_indices, written_out
 from critical_energy.notation.reader.lexer import tokens_of
 from critical_energy.notation.reader.node import Chain, Node
@@ -78,7 +77,6 @@ def _chains(pieces: Sequence[Piece], symbols: SymbolTable, end: int) -> list[Cha
     ]
     for side in (side for chain in chains for side in chain.sides):
         operators.check_applied(side)
-        check_not_nested(side, symbols)
         for index in indices:
             if conventions.is_free_in(side, index):
                 raise LatexError(

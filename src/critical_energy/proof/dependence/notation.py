@@ -203,6 +203,8 @@ def _without_differentials(setting: Setting) -> Setting:
                 return None
             if parts[0] in sizes:
                 return sizes[parts[0]]
+            if len(free) == 1:
+                return sp.Derivative(parts[0], *free) * sizes[free[0]]
             others = {x: [each for each in free if each != x] for x in free}
             return sp.Add(*(Partial(parts[0], [x], others[x]) * sizes[x] for x in free))
 
