@@ -36,8 +36,9 @@ from critical_energy.expressions.intervals import (
 from critical_energy.expressions.operators import Provided
 from critical_energy.expressions.quadrature.integrals import integral
 from critical_energy.expressions.quadrature.iterated import is_definite, reduced
+from critical_energy.expressions.quadrature.limits import has_no_limit
 from critical_energy.expressions.quadrature.scope import Scope, Total, outermost, symbols_in
-from critical_energy.expressions.quadrature.series import accumulated
+from critical_energy.expressions.quadrature.series import infinite_total, running_total
 from critical_energy.expressions.symbols import Constant
 
 __all__ = [
@@ -201,6 +202,8 @@ class Evaluator(Scope):
         if isinstance(node, sp.Integral | sp.Sum | sp.Product):
             return self._total(node)
         if isinstance(node, sp.Limit):
+            if has_no_limit(self, node):
+                raise Divergent("the limit does not exist")
             raise Unresolved("the limit could not be enclosed")
         if node in CONSTANTS:
             with precision(self.bits):
@@ -251,9 +254,18 @@ class Evaluator(Scope):
             if isinstance(total, Undefined):
                 raise total.with_traceback(None)
         else:
-            total = accumulated(self, node, self.bits)
+            term = outermost(node)[0]
+            given = frozenset(relevant(term, self.point))
+            known = _running_totals(node.func, term, outermost(node)[1], given, self.bits)
+            total = running_total(self, node, known)
         self.sizes[node] = total.size
         return total.value
+
+
+@lru_cache(maxsize=16)
+def _running_totals(*_: Any) -> dict[int, list[Total]]:
+    """Shared by all the lengths of one sum, so that each costs only its further terms."""
+    return {}
 
 
 @lru_cache(maxsize=512)
@@ -264,7 +276,7 @@ def _enclosed(
     try:
         if isinstance(node, sp.Integral):
             return integral(at, *outermost(reduced(node)), goal)
-        return accumulated(at, node, goal)
+        return infinite_total(at, node, goal)
     except Divergent as error:
         if len(node.limits) > 1 or node.function.has(sp.Integral):
             # An inner integral was parted from its factor, which may be zero.

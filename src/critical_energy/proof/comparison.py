@@ -38,7 +38,6 @@ _PRECISIONS = (220, 440, 1760)  # bits
 FEWEST_DIGITS = 12
 # Where an integral or a series agrees this far, more digits are not worth their time.
 _DIGITS_OF_A_TOTAL = 15
-_TOTALS = (sp.Integral, sp.Sum, sp.Limit)
 _FAR_FLUNG = 14  # log2
 
 
@@ -59,6 +58,11 @@ class _Seen:
 
 def truth_at(goal: sp.Basic, point: Point, precisions: tuple[int, ...] = _PRECISIONS) -> Truth:
     return _seen(goal, point, precisions).truth
+
+
+def quick_truth_at(goal: sp.Basic, point: Point) -> Truth:
+    """At one precision, and with no estimate."""
+    return _compared(goal, point, _PRECISIONS[:1], Evaluator).truth
 
 
 def obstacle_at(goal: sp.Basic, point: Point) -> str:
@@ -144,7 +148,7 @@ def _seen(goal: sp.Basic, point: Point, precisions: tuple[int, ...]) -> _Seen:
     seen = _compared(goal, point, precisions, Evaluator)
     if not seen.obstacle or seen.truth is Truth.DOUBTFUL:
         return seen
-    has_totals = goal.has(*_TOTALS)
+    has_totals = _has_totals(goal)
     if has_totals:
         estimated = _compared(goal, point, precisions[:1], Estimator)
         if estimated.truth is Truth.TRUE:
@@ -188,10 +192,10 @@ def _compared(
         if 0 in allowed and digits >= enough:
             break
     if digits < FEWEST_DIGITS:
-        return _Seen(Truth.SKIPPED, 0, obstacle, not goal.has(*_TOTALS))
+        return _Seen(Truth.SKIPPED, 0, obstacle, not _has_totals(goal))
     if 0 in allowed:
         return _Seen(Truth.TRUE, min(digits, DIGITS))
-    if not goal.has(*_TOTALS) and _is_exactly_zero(goal.lhs - goal.rhs, point):
+    if not _has_totals(goal) and _is_exactly_zero(goal.lhs - goal.rhs, point):
         return _Seen(Truth.FALSE)
     return _Seen(Truth.DOUBTFUL, 0, "the sides could not be told apart")
 
@@ -210,6 +214,11 @@ def _sides(at: Evaluator, goal: sp.Basic) -> list[Value | None]:
     if unresolved:
         raise unresolved
     return sides
+
+
+def _has_totals(goal: sp.Basic) -> bool:
+    products = goal.atoms(sp.Product)
+    return goal.has(sp.Integral, sp.Sum, sp.Limit) or any(x.has(sp.oo) for x in products)
 
 
 def _has_inexact_totals(at: Evaluator) -> bool:

@@ -11,6 +11,7 @@ from critical_energy.expressions.symbols import variables_in
 from critical_energy.proof.domains import Part, has_room, parts_of
 from critical_energy.proof.evidence import Evidence, Trial
 from critical_energy.proof.prover import Proof
+from critical_energy.proof.sampling.long_sums import LongSums
 from critical_energy.proof.sampling.points import Sample, Sampler
 from critical_energy.proof.scrutiny import Scrutiny
 from critical_energy.proof.solving.regions import Region, narrowed, regions, split_roots
@@ -98,6 +99,8 @@ class Search:
                 return False
             if not scrutiny.is_proved:
                 is_proved = False
+                if LongSums(goal, self._given, part, trial).fails():
+                    return False
                 trial.count_digits(goal)
                 if not part.points:
                     trial.doubt("a case could be neither searched nor shown to be empty")

@@ -58,6 +58,14 @@ class Germs:
             return False
         return True
 
+    def grows(self, germ: Germ) -> bool:
+        """Whether it certainly passes every bound."""
+        orders = (germ.rate, self.at.negate(germ.power), germ.logs)
+        leading = next((each for each in orders if each != ZERO), ZERO)
+        is_rising = self.at.signs(leading) == {1}
+        is_fast = germ.rate == ZERO or self.at.signs(germ.speed) == {1}
+        return is_rising and is_fast and 0 not in self.at.signs(germ.size)
+
     def multiply(self, a: Germ, b: Germ) -> Germ:
         at = self.at
         if (size := at.multiply(a.size, b.size)) == ZERO:

@@ -1,6 +1,6 @@
 """A definite integral: cut where it is not analytic, with a bound on what is left at each cut."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
@@ -36,6 +36,9 @@ _DEPTHS = tuple(map(Fraction, (3, 12, 26, 35, 52, 110, 200, 400, 1500)))
 _LARGEST_LIMIT = 1000  # log2
 _NOT_ENCLOSED = "the integral could not be enclosed"
 
+# For an end, in place of bounds: ever greater depths, each with a guess at the integral beyond it.
+Guesses = Callable[[End, sp.Expr], Iterator[tuple[Fraction, Ball]]]
+
 
 @dataclass(frozen=True)
 class _Cut:
@@ -45,14 +48,17 @@ class _Cut:
 
 
 def integral(
-    at: Scope, body: sp.Expr, x: sp.Symbol, low: sp.Expr, high: sp.Expr, goal: int
+    at: Scope, body: sp.Expr, x: sp.Symbol, low: sp.Expr, high: sp.Expr, goal: int, guesses: Guesses | None = None
 ) -> Total:
-    """To about `goal` bits of the integrand's size. `at` must have several times as many."""
+    """To about `goal` bits of the integrand's size. `at` must have several times as many.
+
+    With `guesses`, the result is no enclosure.
+    """
     side = _direction(at, low, high)
     if not side:
         return Total(ZERO, -inf)
     with precision(at.bits):
-        total = _Path(at, body, x, goal).total(*(low, high)[::side])
+        total = _Path(at, body, x, goal, guesses).total(*(low, high)[::side])
     return Total(at.multiply(Fraction(side), total.value), total.size, total.is_exhausted)
 
 
@@ -69,7 +75,8 @@ def _direction(at: Scope, low: sp.Expr, high: sp.Expr) -> int:
 
 
 class _Path:
-    def __init__(self, at: Scope, body: sp.Expr, x: sp.Symbol, goal: int) -> None:
+    def __init__(self, at: Scope, body: sp.Expr, x: sp.Symbol, goal: int, guesses: Guesses | None) -> None:
+        self.guesses = guesses
         self.at, self.body, self.x, self.goal = at, body, x, goal
         self.integrand = Integrand(at, x, goal)
         self.function = self.integrand.function(body)
@@ -193,6 +200,8 @@ class _Path:
                 if near.diverges(germ):
                     raise Divergent("the integral diverges")
                 yield depth, ball(near.integral(germ))
+        if self.guesses:
+            yield from self.guesses(end, self.body)
 
     def _towards(self, end: End, start: Fraction, depth: Fraction) -> Ball:
         if start == depth:

@@ -1,6 +1,6 @@
 """Sums and products, and infinite series with a bound on their tails."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from fractions import Fraction
 from functools import lru_cache, reduce
@@ -15,6 +15,7 @@ from critical_energy.expressions.intervals import (
     ZERO,
     Divergent,
     Imprecise,
+    NotReal,
     Singular,
     TooLarge,
     Unresolved,
@@ -30,25 +31,50 @@ from critical_energy.expressions.quadrature.integrands import Integrand
 from critical_energy.expressions.quadrature.places import over_one_denominator
 from critical_energy.expressions.quadrature.scope import Scope, Total, outermost, symbols_in
 
-_MOST_TERMS = 2000
+MOST_TERMS = 4000
 _LENGTHS = (16, 64, 250, 1000)
 _MOST_OPERATIONS = 60
 
 
-def accumulated(at: Scope, node: sp.Sum | sp.Product, goal: int) -> Total:
+def running_total(at: Scope, node: sp.Sum | sp.Product, known: dict[int, list[Total]]) -> Total:
+    """A finite one. `known` keeps the totals of 0, 1, 2, … terms, by their first index."""
     term, n, low, high = outermost(node)
-    if low != -sp.oo and high != sp.oo:
-        values = terms(at, term, n, whole(at, low), whole(at, high))
-        if isinstance(node, sp.Sum):
-            return _total(at, values)
-        product = reduce(at.multiply, [ONE, *values])
-        return Total(product, magnitude(product))
+    first, last, is_sum = whole(at, low), whole(at, high), isinstance(node, sp.Sum)
+    _check_the_length(first, last)
+    totals = known.setdefault(first, [Total(ZERO, -inf) if is_sum else Total(ONE, 0)])
+    for index in range(first + len(totals) - 1, last + 1):
+        value, before = at.where(n, Fraction(index)).value(term), totals[-1]
+        if is_sum:
+            totals.append(Total(at.add(before.value, value), max(before.size, magnitude(value))))
+        else:
+            totals.append(Total(product := at.multiply(before.value, value), magnitude(product)))
+    return totals[last - first + 1]
+
+
+def infinite_total(at: Scope, node: sp.Sum | sp.Product, goal: int) -> Total:
+    n = outermost(node)[1]
     if isinstance(node, sp.Product):
-        raise Unresolved("an infinite product cannot be enclosed")
+        return by_logarithms(at, node, lambda series: infinite_total(at, series, goal))
     with precision(at.bits):
         parts = [_series(at, body, n, whole(at, first), goal) for body, first in upwards(node)]
     value = reduce(at.add, (each.value for each in parts))
     return Total(value, max(each.size for each in parts), any(x.is_exhausted for x in parts))
+
+
+def by_logarithms(at: Scope, node: sp.Product, summed: Callable[[sp.Sum], Total]) -> Total:
+    """An infinite product: its first factors, which may have any sign, and a series."""
+    factor, n, low, high = outermost(node)
+    if high != sp.oo or low.is_infinite:
+        raise Unresolved("the product could not be enclosed")
+    first = whole(at, low)
+    start = max(first, 0) + _LENGTHS[0]
+    head = reduce(at.multiply, terms(at, factor, n, first, start - 1))
+    try:
+        rest = summed(sp.Sum(sp.log(factor, evaluate=False), (n, start, sp.oo)))
+    except (NotReal, Singular):  # a product of zero has no logarithm, and yet a value
+        raise Unresolved("the product could not be enclosed") from None
+    value = at.multiply(head, at.exp(rest.value))
+    return Total(value, magnitude(value), rest.is_exhausted)
 
 
 def upwards(node: sp.Sum) -> list[tuple[sp.Expr, sp.Expr]]:
@@ -70,12 +96,16 @@ def whole(at: Scope, limit: sp.Expr) -> int:
 
 
 def terms(at: Scope, term: sp.Expr, n: sp.Symbol, first: int, last: int) -> list[Value]:
+    _check_the_length(first, last)
+    return [at.where(n, Fraction(each)).value(term) for each in range(first, last + 1)]
+
+
+def _check_the_length(first: int, last: int) -> None:
     if last < first - 1:
         # Papers take it as empty, and SymPy as minus the terms in between.
         raise Singular("the limits of the sum are reversed")
-    if last - first > _MOST_TERMS:
+    if last - first > MOST_TERMS:
         raise TooLarge("the sum has too many terms")
-    return [at.where(n, Fraction(each)).value(term) for each in range(first, last + 1)]
 
 
 def _total(at: Scope, values: list[Value], is_exhausted: bool = False) -> Total:

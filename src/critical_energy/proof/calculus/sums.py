@@ -58,6 +58,11 @@ _TABLE = (
         0,
         lambda r, f: _by_root(r, f, lambda x: sp.sinh(x) / x, lambda x: sp.sin(x) / x),
     ),
+    _Series(
+        lambda k: 1 / sp.factorial(k) ** 2,
+        0,
+        lambda r, f: _by_root(r, f, lambda x: sp.besseli(0, 2 * x), lambda x: sp.besselj(0, 2 * x)),
+    ),
 )
 
 
@@ -159,7 +164,7 @@ def _power_series(share: sp.Expr, k: sp.Symbol, low: sp.Expr, r: sp.Expr, facts:
         return total.xreplace({z: r})
     if (total := _moments(share * sp.factorial(j), j, sp.exp(z), z)) is not None:
         return total.xreplace({z: r})
-    for series in (*_TABLE, *_zeta_series(share, j)):
+    for series in (*_TABLE, *_zeta_series(share, j), *_partial_fractions(share, j)):
         for start in range(series.first, series.first + 3):
             scale = facts.normal(share / series.share(j + start), factored=True)
             if j not in scale.free_symbols:
@@ -178,6 +183,23 @@ def _moments(weight: sp.Expr, j: sp.Symbol, series: sp.Expr, z: sp.Dummy) -> sp.
     for coefficient in reversed(sp.Poly(weight, j).all_coeffs()):
         total, series = total + coefficient * series, z * series.diff(z)
     return total
+
+
+def _partial_fractions(share: sp.Expr, j: sp.Symbol) -> Iterator[_Series]:
+    """Those of coth and csch: the terms 1/(k² + c), for c > 0."""
+    below = sp.denom(sp.together(share))
+    if not below.is_polynomial(j) or sp.degree(below, j) != 2:
+        return
+    square, linear, fixed = sp.Poly(below, j).all_coeffs()
+    c = sp.expand(fixed / square - (linear / square / 2) ** 2)
+
+    def value(r: sp.Expr, facts: Facts) -> sp.Expr:
+        facts.require(sp.S(r in (1, -1)), Gt(real(c, facts), 0))
+        angle = sp.pi * sp.sqrt(c)
+        return (angle * (sp.cosh(angle) if r == 1 else 1) / sp.sinh(angle) + 1) / (2 * c)
+
+    if c != 0:
+        yield _Series(lambda k: 1 / (k**2 + c), 0, value)
 
 
 def _zeta_series(share: sp.Expr, j: sp.Symbol) -> Iterator[_Series]:

@@ -1,6 +1,7 @@
 """Standard definite integrals, each with the conditions under which it converges."""
 
 from collections.abc import Callable, Iterator
+from itertools import product
 from typing import NamedTuple
 
 import sympy as sp
@@ -181,10 +182,29 @@ def _elliptic_integrals(shape: _Shape, low: sp.Expr, high: sp.Expr) -> Iterator[
                 yield Entry(1 / (root * circle), (Lt(m, 1),), sp.elliptic_k(m))
 
 
+def _waves(shape: _Shape, low: sp.Expr, high: sp.Expr) -> Iterator[Entry]:
+    """Dirichlet's and Laplace's. They are odd or even in the frequency, so it has two entries."""
+    t, _, argument, others = shape
+    if (low, high) != (0, sp.oo) or argument != 0:
+        return
+    waves = (each.args[0] / t for each in others if isinstance(each, sp.sin | sp.cos))
+    for b, side in product([x for x in waves if t not in x.free_symbols], (1, -1)):
+        sine, cosine, is_rising = sp.sin(b * t), sp.cos(b * t), Gt(side * b, 0)
+        yield Entry(sine / t, (is_rising,), side * sp.pi / 2)
+        for base in others:
+            for p, q, c in _binomial(base, t):
+                if c == 2 and p != 0:
+                    needs, root = (Gt(p / q, 0), is_rising), sp.sqrt(p / q)
+                    value = sp.pi * sp.exp(-side * b * root) / (2 * q)
+                    yield Entry(cosine / base, needs, value / root)
+                    yield Entry(t * sine / base, needs, side * value)
+
+
 _TABLES: tuple[Callable[[_Shape, sp.Expr, sp.Expr], Iterator[Entry]], ...] = (
     _gamma_integrals,
     _gaussians,
     _beta_integrals,
     _quarter_turns,
     _elliptic_integrals,
+    _waves,
 )

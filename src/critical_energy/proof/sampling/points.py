@@ -209,6 +209,12 @@ class Sampler:
             return []
         return [point for point in self._solved(draft) if not self._violated(point, first=True)]
 
+    def with_count(self, base: Sample, count: Variable, value: Fraction) -> list[Sample]:
+        """The point with another limit of a sum, which may be longer than any that is drawn."""
+        draft = {each: base[each] for each in self.free} | {count: value}
+        points = self._solved(draft) if draws.allows(count, value) else []
+        return [point for point in points if not self._violated(point, first=True)]
+
     def _unknown_of(self, condition: sp.Basic) -> Variable | None:
         """The variable to find numerically: one that no earlier equation holds."""
         if not isinstance(condition, sp.Eq):
