@@ -57,7 +57,7 @@ def test_an_estimate_supports_or_casts_doubt(left, right):
         (Integral(sin(x), (x, 0, oo)), 1, Truth.DOUBTFUL),
         (Sum(cos(pi * n / 2), (n, 0, oo)), R(1, 2), Truth.DOUBTFUL),
         (Sum(1 / n**2, (n, 1, oo)), pi**2 / 8, Truth.FALSE),
-        (Limit(abs(x) / x, x, 0, "+-"), 1, Truth.DOUBTFUL),
+        (Limit(abs(x) / x, x, 0, "+-"), 1, Truth.FALSE),
         (Limit(x * sp.log(x), x, 0), 0, Truth.TRUE),
         (Limit(sin(pi * x), x, oo), 0, Truth.DOUBTFUL),
         (sin(2 * pi * a), 0, Truth.TRUE),

@@ -38,7 +38,21 @@ _AGREEMENT = 44  # bits, of two estimates
 _LENGTHS = (30, 41)
 _FAR = (10**3, 10**6, 10**9)
 _STARTS = (3, 6, 12, 25, 50, 100, 200, 400, 800, 1600)  # of a tail, in terms or half waves
-_DEPTHS = (3, 5, 8, 12, 26, 35, 52, 75, 110, 200, 400)  # −log of the distance from an end
+_DEPTHS = (
+    3,
+    5,
+    8,
+    12,
+    26,
+    35,
+    52,
+    75,
+    110,
+    200,
+    400,
+    1500,
+    6000,
+)  # −log of the distance from an end
 _UNSETTLED = "it does not settle within reach"
 _NEAR_A_LIMIT = (200, 64, 30, 20, 8)  # −log2 of the distance
 
@@ -161,8 +175,9 @@ def _series(at: Evaluator, term: sp.Expr, n: sp.Symbol, first: int) -> Pair:
 
 def _has_settled(at: Evaluator, body: sp.Expr, x: sp.Symbol, start: float) -> bool:
     """From `start` on, to infinity."""
-    end = End(Integrand(at, x, 0), None, Fraction(start) / 3)
-    return is_settled(Near(end, Fraction(log(3))), body, is_strict=True)
+    reach = min(1, start / 3)  # germs need a depth of at least 1
+    end = End(Integrand(at, x, 0), None, Fraction(reach))
+    return is_settled(Near(end, Fraction(log(start / reach))), body, is_strict=True)
 
 
 def _check_the_fall(term: Callable[[int], mpmath.mpf]) -> None:
@@ -250,9 +265,11 @@ def _guessed_tails(end: End, body: sp.Expr) -> Iterator[tuple[Fraction, Ball]]:
         step = ball(end.reach) * arb(depth if end.place is None else -depth).exp()
         with suppress(Unbounded, Unresolved):
             size = abs(function(acb(ball(end.origin) + step), False) * step)
-            if size.rel_accuracy_bits() > 2 or size < 2.0**-_BITS:
+            if size.rel_accuracy_bits() > 2:
                 sizes.append((Fraction(depth), size.upper()))
+            elif size < 2.0**-_BITS:
+                sizes.append((Fraction(depth), arb(0)))
     for at, (depth, size) in enumerate(sizes[:-1]):
-        falls = all(later <= size / 2 or later < 2.0**-_BITS for _, later in sizes[at + 1 :])
+        falls = all(later <= earlier / 2 for (_, earlier), (_, later) in pairwise(sizes[at:]))
         if falls and is_settled(Near(end, depth), body):
             yield depth, arb(0, 64 * size)

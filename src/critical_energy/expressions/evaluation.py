@@ -36,7 +36,7 @@ from critical_energy.expressions.intervals import (
 from critical_energy.expressions.operators import Provided
 from critical_energy.expressions.quadrature.integrals import integral
 from critical_energy.expressions.quadrature.iterated import is_definite, reduced
-from critical_energy.expressions.quadrature.limits import has_no_limit
+from critical_energy.expressions.quadrature.limits import NoLimit, has_no_limit
 from critical_energy.expressions.quadrature.scope import Scope, Total, outermost, symbols_in
 from critical_energy.expressions.quadrature.series import infinite_total, running_total
 from critical_energy.expressions.symbols import Constant
@@ -203,7 +203,7 @@ class Evaluator(Scope):
             return self._total(node)
         if isinstance(node, sp.Limit):
             if has_no_limit(self, node):
-                raise Divergent("the limit does not exist")
+                raise NoLimit("there is no finite limit")
             raise Unresolved("the limit could not be enclosed")
         if node in CONSTANTS:
             with precision(self.bits):
@@ -226,7 +226,7 @@ class Evaluator(Scope):
         if isinstance(given, Span):
             return self.hull(given.low, given.high)
         if isinstance(given, sp.Basic):
-            return self.value(given)
+            return self.value(_without_pi(given))
         if isinstance(given, Bracket):
             return zero_within(self, variable, given)
         if isinstance(given, mpmath.mpf):
@@ -284,6 +284,16 @@ def _enclosed(
         return error
     except Undefined as error:
         return error
+
+
+@lru_cache(maxsize=1024)
+def _without_pi(value: sp.Basic) -> sp.Basic:
+    """(2πk + π)/π as 2k + 1, which is exact. A polynomial has no domain to lose."""
+    if isinstance(value, sp.Expr) and value.has(1 / sp.pi) and value.is_polynomial():
+        plain = sp.expand_mul(value)
+        if not plain.has(sp.pi) and plain.free_symbols == value.free_symbols:
+            return plain
+    return value
 
 
 def relevant(

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache, reduce
-from math import factorial
+from math import comb, factorial
 from typing import Any
 
 import sympy as sp
@@ -29,6 +29,7 @@ from critical_energy.expressions.special import elementary
 
 _LARGEST_ORDER = 12  # log2: Arb's time grows with a function's parameters
 _MOST_FACTORS = 400
+_LARGEST_ROW = 2000  # of Pascal's triangle, that is computed exactly
 
 
 @dataclass(frozen=True)
@@ -272,6 +273,8 @@ def _exactly(at: Arithmetic, kind: Any, values: Sequence[Value]) -> Value | None
     k = values[-1]
     if kind in (sp.cosh, sp.erfc) and k == ZERO:
         return ONE
+    if kind is sp.binomial and all(is_whole(x) and 0 <= x <= _LARGEST_ROW for x in values):
+        return Fraction(comb(*(x.numerator for x in values if is_whole(x))))
     if not is_whole(k) or k > _MOST_FACTORS:
         return None
     if kind is sp.gamma:

@@ -27,6 +27,7 @@ from critical_energy.expressions.intervals import (
 )
 from critical_energy.expressions.operators import Provided
 from critical_energy.expressions.quadrature.iterated import reduced
+from critical_energy.expressions.quadrature.limits import NoLimit
 from critical_energy.expressions.symbols import Variable
 from critical_energy.notation.numerals import exact_decimal, scientific
 from critical_energy.proof.normal_form.polynomials import Budget, OutOfBudget
@@ -38,6 +39,7 @@ _PRECISIONS = (220, 440, 1760)  # bits
 FEWEST_DIGITS = 12
 # Where an integral or a series agrees this far, more digits are not worth their time.
 _DIGITS_OF_A_TOTAL = 15
+_DIGITS_OF_A_CROSS_CHECK = 1
 _FAR_FLUNG = 14  # log2
 
 
@@ -82,6 +84,17 @@ def is_confirmed(goal: sp.Basic, point: Point, conditions: Iterable[sp.Basic]) -
         and all(_is_real(each, point) for each in point)
         and _compared(goal, point, _PRECISIONS[1:], Evaluator).truth is Truth.FALSE
     )
+
+
+def roughly_agree(goal: sp.Basic, point: Point) -> bool:
+    """Whether the enclosures of an equation's sides overlap, and are narrow enough to tell."""
+    with suppress(Undefined):
+        at = Evaluator(point, _PRECISIONS[0])
+        left, right = map(at.value, goal.args)
+        difference = at.subtract(left, right)
+        is_narrow = _digits(difference, magnitude(left)) >= _DIGITS_OF_A_CROSS_CHECK
+        return isinstance(goal, sp.Eq) and 0 in at.signs(difference) and is_narrow
+    return False
 
 
 def is_nonzero(expression: sp.Expr, point: Point) -> bool:
@@ -207,7 +220,9 @@ def _sides(at: Evaluator, goal: sp.Basic) -> list[Value | None]:
     for side in goal.args:
         try:
             sides.append(at.value(side))
-        except NotReal:
+        except NotReal as error:
+            if isinstance(error, NoLimit) and not isinstance(goal, sp.Eq):
+                unresolved = unresolved or Unresolved(str(error))
             sides.append(None)
         except Unresolved as error:
             unresolved = unresolved or error

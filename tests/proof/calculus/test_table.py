@@ -7,6 +7,7 @@ from sympy import Rational, cos, exp, oo, pi, sin, sqrt
 
 from critical_energy import symbol
 from critical_energy.proof.calculus.facts import Facts
+from critical_energy.proof.calculus.sums import summed
 from critical_energy.proof.calculus.table import from_the_table
 from critical_energy.proof.normal_form.polynomials import Budget
 
@@ -31,6 +32,35 @@ ENTRIES = [
     (sqrt(3 - t**2) / sqrt(1 - t**2), 0, 1),
     (1 / (sqrt(3 - t**2) * sqrt(1 - t**2)), 0, 1),
 ]
+
+
+@pytest.mark.parametrize("frequency", [2, -2])
+@pytest.mark.parametrize("wave", [sin(x) / t, cos(x) / (3 + 2 * t**2), t * sin(x) / (3 + 2 * t**2)])
+def test_an_oscillating_entry_agrees_with_quadrature(wave, frequency):
+    b = symbol("b")
+    facts = Facts([b * frequency > 0], Budget(10**6))
+    integrand = wave.xreplace({x: b * t})
+    value = from_the_table(integrand, t, sp.S.Zero, oo, facts, facts)
+    function = sp.lambdify(t, integrand.subs(b, frequency), "mpmath")
+    expected = mpmath.quadosc(function, [0, mpmath.inf], omega=2)
+    assert float(value.subs(b, frequency)) == pytest.approx(float(expected), rel=1e-9)
+
+
+@pytest.mark.parametrize("first", [0, 1, 2])
+@pytest.mark.parametrize(
+    "term",
+    [
+        1 / (x**2 + a),
+        (-1) ** x / (3 * x**2 + b),
+        a**x / sp.factorial(x) ** 2,
+        (-a) ** x / sp.factorial(x) ** 2,
+    ],
+    ids=str,
+)
+def test_a_series_agrees_with_its_terms(term, first):
+    value = summed(sp.Sum(term, (x, first, oo)), Facts([], Budget(10**6)), lambda x, _: x, [])
+    expected = mpmath.nsum(sp.lambdify(x, term, "mpmath"), [first, mpmath.inf])
+    assert float(value) == pytest.approx(float(expected), rel=1e-9)
 
 
 @pytest.mark.parametrize(("integrand", "low", "high"), ENTRIES, ids=str)

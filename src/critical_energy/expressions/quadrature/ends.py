@@ -231,7 +231,9 @@ class Near(Germs):
                 slope = at.where(end.x, box).value(derivative(node, end.x, order))
                 size = Germ(at.divide(slope, Fraction(factorial(order))))
                 return self.multiply(size, self.power(self.step, Fraction(order)))
-        if node.is_Add and (joined := over_one_denominator(node)).is_Mul:
+        if node.is_Add and (wave := node + 1).func is sp.cos:
+            return self.of(-2 * sp.sin(wave.args[0] / 2) ** 2)
+        if node.is_Add and isinstance(joined := over_one_denominator(node), sp.Mul | sp.Pow):
             germ = self.of(joined) if node not in joined.atoms(sp.Add) else None
             return germ if germ and 0 not in at.signs(germ.size) else None
         return None

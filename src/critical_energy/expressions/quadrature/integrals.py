@@ -48,7 +48,13 @@ class _Cut:
 
 
 def integral(
-    at: Scope, body: sp.Expr, x: sp.Symbol, low: sp.Expr, high: sp.Expr, goal: int, guesses: Guesses | None = None
+    at: Scope,
+    body: sp.Expr,
+    x: sp.Symbol,
+    low: sp.Expr,
+    high: sp.Expr,
+    goal: int,
+    guesses: Guesses | None = None,
 ) -> Total:
     """To about `goal` bits of the integrand's size. `at` must have several times as many.
 
@@ -75,7 +81,9 @@ def _direction(at: Scope, low: sp.Expr, high: sp.Expr) -> int:
 
 
 class _Path:
-    def __init__(self, at: Scope, body: sp.Expr, x: sp.Symbol, goal: int, guesses: Guesses | None) -> None:
+    def __init__(
+        self, at: Scope, body: sp.Expr, x: sp.Symbol, goal: int, guesses: Guesses | None
+    ) -> None:
         self.guesses = guesses
         self.at, self.body, self.x, self.goal = at, body, x, goal
         self.integrand = Integrand(at, x, goal)

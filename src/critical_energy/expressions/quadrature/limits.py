@@ -6,13 +6,17 @@ from fractions import Fraction
 import sympy as sp
 
 from critical_energy.expressions.balls import precision
-from critical_energy.expressions.intervals import ONE, Undefined, Value
+from critical_energy.expressions.intervals import ONE, Divergent, Undefined, Value
 from critical_energy.expressions.quadrature.ends import End, Near
 from critical_energy.expressions.quadrature.integrands import Integrand
 from critical_energy.expressions.quadrature.scope import Scope, unbound
 from critical_energy.expressions.symbols import Variable
 
 _DEPTH = Fraction(20)
+
+
+class NoLimit(Divergent):
+    """It may be infinite, and so still larger or smaller than a number."""
 
 
 def approaches(at: Scope, node: sp.Limit) -> tuple[sp.Expr, list[End]]:

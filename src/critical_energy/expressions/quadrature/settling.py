@@ -12,7 +12,7 @@ from critical_energy.expressions.quadrature.ends import Near
 from critical_energy.expressions.quadrature.germs import Germ
 from critical_energy.expressions.quadrature.scope import symbols_in
 
-_SMALL = Fraction(1, 2)
+_SMALL, _UNDER_WAY = Fraction(1, 2), Fraction(99, 100)
 
 
 def is_settled(near: Near, body: sp.Expr, is_strict: bool = False) -> bool:
@@ -37,8 +37,9 @@ def _is_part_settled(near: Near, node: sp.Basic, is_strict: bool) -> bool:
     if not isinstance(node, sp.Expr) or isinstance(node, sp.Symbol | sp.Piecewise | Provided):
         return True
     germ = _germ(near, node)
-    if germ and not any(near.is_bounded(near.power(germ.shape, x)) for x in (ONE, -ONE)):
-        return False  # it has yet to pass its peak
+    shapes = [near.power(germ.shape, x) for x in (ONE, -ONE)] if germ and not germ.is_flat else []
+    if shapes and not any(_is_small(near, each, _UNDER_WAY) for each in shapes):
+        return False  # it has yet to pass its peak, or has hardly begun to move
     if node.is_Add:
         germs = [_germ(near, each) for each in node.args]
         pairs = combinations(filter(None, germs), 2)
@@ -66,10 +67,9 @@ def _are_near_their_limits(near: Near, node: sp.Function) -> bool:
         if isinstance(node, sp.log) and _germ(near, argument) is None:
             if not _is_never_zero(near, argument):
                 return False
-        elif not _keeps_its_sign(near, argument):
-            return False
-        elif not (germ := near.of(argument)).is_flat and not (
-            _is_small(near, germ) or _is_small(near, near.divide(scale, germ))
+        elif not _keeps_its_sign(near, argument) or (
+            not (germ := near.of(argument)).is_flat
+            and not (_is_small(near, germ) or _is_small(near, near.divide(scale, germ)))
         ):
             return False
     return True
@@ -83,11 +83,11 @@ def _are_in_order(near: Near, *terms: Germ) -> bool:
     return a.shape == b.shape or any(_is_small(near, near.divide(*x)) for x in ((a, b), (b, a)))
 
 
-def _is_small(near: Near, germ: Germ) -> bool:
+def _is_small(near: Near, germ: Germ, bound: Fraction = _SMALL) -> bool:
     at = near.at
     if not near.is_bounded(germ):
         return False
-    return at.signs(at.subtract(at.absolute(near.range(germ)), _SMALL)) == {-1}
+    return at.signs(at.subtract(at.absolute(near.range(germ)), bound)) == {-1}
 
 
 def _is_never_zero(near: Near, node: sp.Expr) -> bool:
