@@ -38,21 +38,8 @@ _AGREEMENT = 44  # bits, of two estimates
 _LENGTHS = (30, 41)
 _FAR = (10**3, 10**6, 10**9)
 _STARTS = (3, 6, 12, 25, 50, 100, 200, 400, 800, 1600)  # of a tail, in terms or half waves
-_DEPTHS = (
-    3,
-    5,
-    8,
-    12,
-    26,
-    35,
-    52,
-    75,
-    110,
-    200,
-    400,
-    1500,
-    6000,
-)  # −log of the distance from an end
+# −log of the distance from an end.
+_DEPTHS = tuple(map(Fraction, (3, 5, 8, 12, 26, 35, 52, 75, 110, 200, 400, 1500, 6000)))
 _UNSETTLED = "it does not settle within reach"
 _NEAR_A_LIMIT = (200, 64, 30, 20, 8)  # −log2 of the distance
 
@@ -262,13 +249,13 @@ def _guessed_tails(end: End, body: sp.Expr) -> Iterator[tuple[Fraction, Ball]]:
     """Where the integrand has settled and falls fast, its tail is not much more than its size."""
     function, sizes = end.integrand.function(body), []
     for depth in _DEPTHS:
-        step = ball(end.reach) * arb(depth if end.place is None else -depth).exp()
+        step = ball(end.reach) * ball(depth if end.place is None else -depth).exp()
         with suppress(Unbounded, Unresolved):
             size = abs(function(acb(ball(end.origin) + step), False) * step)
             if size.rel_accuracy_bits() > 2:
-                sizes.append((Fraction(depth), size.upper()))
+                sizes.append((depth, size.upper()))
             elif size < 2.0**-_BITS:
-                sizes.append((Fraction(depth), arb(0)))
+                sizes.append((depth, arb(0)))
     for at, (depth, size) in enumerate(sizes[:-1]):
         falls = all(later <= earlier / 2 for (_, earlier), (_, later) in pairwise(sizes[at:]))
         if falls and is_settled(Near(end, depth), body):

@@ -18,6 +18,11 @@ refuted   \prod_{j=1}^N \frac{2j-1}{2j} > 0.01
 undecided \prod_{j=1}^N \cos\frac{\pi j}{500} > 0
 refuted   \sum_{j=1}^N \arcsin(\sin\frac{j}{200}) = \frac{N(N+1)}{400}
 undecided \sum_{j=1}^N \arcsin(\sin\frac{j}{20000}) = \frac{N(N+1)}{40000}
+numeric   \sum_{j=1}^N \frac{1}{j^2} < 2
+numeric   \sum_{j=1}^N \frac{1}{j} \le 1 + \ln N
+undecided \sum_{j=1}^N \frac{1}{j} > 1.01\ln N
+undecided \sum_{j=1}^N \frac{1}{j^2} < 1.6449
+numeric   \sum_{j=1}^N \frac{1}{\sqrt{j}} \ge \sqrt{N}
 numeric   \prod_{j=1}^N (1+\frac{1}{j}) = N+1
 numeric   \sum_{j=1}^N \sum_{k=1}^j \frac{1}{k} = (N+1)\sum_{j=1}^N \frac1j - N
 """

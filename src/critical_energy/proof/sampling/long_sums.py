@@ -9,17 +9,20 @@ from math import log
 import sympy as sp
 
 from critical_energy.expressions.balls import precision
-from critical_energy.expressions.conditions import Gt, Lt, substituted
-from critical_energy.expressions.evaluation import Evaluator, Undefined
+from critical_energy.expressions.conditions import Ge, Gt, Lt, definedness, substituted
+from critical_energy.expressions.evaluation import Evaluator, Undefined, rounded
 from critical_energy.expressions.intervals import ONE
+from critical_energy.expressions.operators import Provided
 from critical_energy.expressions.quadrature.ends import End, Near
 from critical_energy.expressions.quadrature.integrands import Integrand
 from critical_energy.expressions.quadrature.series import MOST_TERMS
 from critical_energy.expressions.quadrature.settling import is_settled
 from critical_energy.expressions.symbols import Variable, variables_in
 from critical_energy.proof.comparison import Truth, quick_truth_at
+from critical_energy.proof.descent import margin_at
 from critical_energy.proof.domains import Part
 from critical_energy.proof.evidence import Trial
+from critical_energy.proof.prover import proves
 from critical_energy.proof.sampling import draws
 from critical_energy.proof.sampling.points import Sample
 from critical_energy.proof.solving.regions import is_empty
@@ -29,6 +32,7 @@ _TOTALS = (sp.Sum, sp.Product)
 _FAR = (211, 610, 1597, MOST_TERMS)
 _FURTHER_BASES = 2
 _BITS = 220
+_LEAST_MARGIN = 1e-30
 _UNSEEN = "a sum or a product may have more terms than can be searched"
 
 
@@ -55,7 +59,8 @@ class LongSums:
                 is_complete &= truth is Truth.TRUE
             for side in sides:
                 is_seen = is_complete and not self._may_pass(count, side * MOST_TERMS)
-                if not is_seen and not self._stays_as_it_is(count, side):
+                is_seen = is_seen or self._stays_as_it_is(count, side)
+                if not (is_seen or (is_complete and side > 0 and self._keeps_its_margin(count))):
                     self._trial.doubt(_UNSEEN)
         return False
 
@@ -98,6 +103,42 @@ class LongSums:
             parts = (part for each in self._statements[0].args for part in _parts(each, count))
             return all(is_settled(near, each.xreplace({count: x})) for each in parts)
         return False
+
+    def _keeps_its_margin(self, count: Variable) -> bool:
+        """Whether all further terms are proved to use up less than an inequality has to spare."""
+        goal, last = self._statements[0], Fraction(MOST_TERMS)
+        if not isinstance(goal, sp.Gt | sp.Ge | sp.Lt | sp.Le):
+            return False
+        margin = goal.gts - goal.lts
+        point = next(iter(self._part.sampler.with_count(self._part.points[0], count, last)), None)
+        if point is None or (step := _step(margin, count)) is None:
+            return False
+        if not (spare := margin_at(goal, point)) or not _LEAST_MARGIN < spare < 1 / _LEAST_MARGIN:
+            return False
+        # From n = last on, these add up to about half of what there is to spare.
+        allowance = sp.S(rounded(spare * MOST_TERMS / 2, 1)) / (count * (count + 1))
+        needs, beyond = definedness(step), [Ge(count, MOST_TERMS)]
+        return all(proves(each, beyond) for each in (*needs, Ge(step + allowance, 0)))
+
+
+def _step(margin: sp.Expr, count: Variable) -> sp.Expr | None:
+    """The least that one more term adds to a formula plus multiples of sums up to the count."""
+    following, parts = {count: count + 1}, []
+    for part in sp.Add.make_args(margin):
+        share, total = part.as_independent(count, as_Add=False)
+        if isinstance(total, sp.Sum) and total.limits[0][2] == count:
+            now, before = total.function.xreplace({total.variables[0]: count + 1}), sp.S.Zero
+        elif total.has(*_TOTALS):
+            return None
+        else:
+            now, before = total.xreplace(following), total
+        change = now - before
+        if isinstance(total, sp.log) and (share.is_positive or share.is_negative):
+            # 1 − 1/r ≤ ln r ≤ r − 1, and the prover does better without logarithms.
+            ratio = sp.exp(now) / sp.exp(before)
+            change = 1 - 1 / ratio if share.is_positive else ratio - 1
+        parts.append(Provided(share * change, now))
+    return sp.Add(*parts)
 
 
 def _parts(node: sp.Expr, count: Variable, share: int = 2) -> Iterator[sp.Expr]:
