@@ -51,6 +51,7 @@ HARD_TO_FIND = r"""
     refuted   (x^2 - 2)^2 (x - 3) \ge 0 ⊢ x \ge 3
     refuted   (a - 7) \sin^2 a \ge 0 ⊢ a \ge 7
     refuted   \ln a \le 20000
+    holds     \arctan a > \frac{3a}{1 + 2\sqrt{1 + a^2}}
     refuted   \int_0^{20} e^{-x^2} dx = \sqrt{\pi}/2
     undecided \ln(\ln(a + 3)) \le 100 + 1/a
     undecided x > 50 ⊢ \operatorname{erf}(x) = 1

@@ -7,6 +7,7 @@ import sympy as sp
 from critical_energy.expressions.evaluation import Point, holds
 from critical_energy.expressions.operators import bare
 from critical_energy.expressions.symbols import Variable, variables_in
+from critical_energy.notation.reader import applied
 from critical_energy.proof.problem import Problem
 from critical_energy.proof.solving.isolation import solutions
 
@@ -18,6 +19,8 @@ def left_free(problem: Problem, goal: sp.Rel, point: Point) -> list[Variable]:
     goal = bare(goal)
     equations = [each for each in problem.hypotheses if isinstance(each, sp.Eq)]
     stated = variables_in(equations if isinstance(goal, sp.Eq) else problem.hypotheses)
+    every = variables_in(problem.statements)
+    stated += variables_in(x for each in stated for x in (applied(each, every) or ("", ()))[1])
     left, right = (set(variables_in([side])) for side in goal.args)
     loose = [each for each in variables_in([goal]) if each not in stated and each in left ^ right]
     if not equations:

@@ -40,6 +40,7 @@ FEWEST_DIGITS = 12
 # Where an integral or a series agrees this far, more digits are not worth their time.
 _DIGITS_OF_A_TOTAL = 15
 _DIGITS_OF_A_CROSS_CHECK = 1
+_LONGEST_ROOT = 10**60
 _FAR_FLUNG = 14  # log2
 
 
@@ -321,6 +322,10 @@ def _is_exactly_zero(expression: sp.Expr, point: Point) -> bool:
         abs(power.exp.xreplace(values)).is_Rational and abs(power.exp.xreplace(values)) > 999
         for power in expression.atoms(sp.Pow)
     ):
+        return False
+    # SymPy factors a number to take its root.
+    has_roots = any(not each.exp.is_Integer for each in expression.atoms(sp.Pow))
+    if has_roots and any(x.is_Rational and abs(x.p) + x.q > _LONGEST_ROOT for x in values.values()):
         return False
     with suppress(OutOfBudget, ZeroDivisionError):
         number = substituted(substituted(expression, values), values)

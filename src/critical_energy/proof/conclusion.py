@@ -10,6 +10,7 @@ from critical_energy.expressions.conditions import Eq, realness
 from critical_energy.expressions.operators import bare
 from critical_energy.proof.counterexamples import Evidence
 from critical_energy.proof.decision import decide
+from critical_energy.proof.dependence.alternatives import other_readings
 from critical_energy.proof.dependence.differential_equations import (
     candidate_of,
     is_about_a_solution,
@@ -19,8 +20,8 @@ from critical_energy.proof.dependence.readings import (
     Reading,
     is_plain,
     main_readings,
-    other_readings,
     readings_of,
+    with_slopes_as_symbols,
 )
 from critical_energy.proof.dependence.sites import RUNNING, Unclear
 from critical_energy.proof.dependence.unknowns import Unknown, by_example, in_general
@@ -54,6 +55,15 @@ class Conclusion:
 def conclude(problem: Problem, holding: Iterable[sp.Symbol] = ()) -> Conclusion:
     if is_plain(problem):
         return Conclusion(decide(problem), problem)
+    found = _in_each_reading(problem, holding)
+    if found.evidence is None and (formal := with_slopes_as_symbols(problem)) is not None:
+        with suppress(EmptyDomainError):
+            if _is_proved(by_algebra := Conclusion(decide(formal), formal)):
+                return by_algebra
+    return found
+
+
+def _in_each_reading(problem: Problem, holding: Iterable[sp.Symbol]) -> Conclusion:
     try:
         readings = main_readings(problem, holding)
         found = [_of_reading(each) for each in {x.problem: x for x in readings[::-1]}.values()][
@@ -73,11 +83,13 @@ def conclude(problem: Problem, holding: Iterable[sp.Symbol] = ()) -> Conclusion:
     if len(failing_in) == len(found):
         for other in other_readings(problem, readings[0]):
             with suppress(Unclear, EmptyDomainError):
-                if not _of_reading(other).holds:
-                    continue
-                if other.unless:
+                there = _of_reading(other)
+                if there.holds and other.unless:
                     return Conclusion(None, remark=f"It holds only if {other.unless}.")
-                return _ambiguous(other.constants, found[0].constants)
+                if there.holds:
+                    return _ambiguous(other.constants, found[0].constants)
+                if not there.fails and other.unless and len(other.laws) > len(readings[0].laws):
+                    return Conclusion(None, remark=f"It can hold only if {other.unless}.")
     weakest = min(found, key=lambda x: (x.holds or x.fails, x.evidence and x.evidence.is_proved))
     if len(found) > 1 and not (weakest.holds or weakest.fails):
         return replace(weakest, remark=f"{weakest.remark} {_DECLARE}".strip())

@@ -11,8 +11,8 @@ from critical_energy.expressions.symbols import variables_in
 from critical_energy.proof.comparison import roughly_agree
 from critical_energy.proof.domains import Part, has_room, parts_of
 from critical_energy.proof.evidence import Evidence, Trial
+from critical_energy.proof.long_sums import LongSums
 from critical_energy.proof.prover import Proof
-from critical_energy.proof.sampling.long_sums import LongSums
 from critical_energy.proof.sampling.points import Sample, Sampler
 from critical_energy.proof.scrutiny import Scrutiny
 from critical_energy.proof.solving.regions import Region, narrowed, regions, split_roots

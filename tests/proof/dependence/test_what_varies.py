@@ -39,6 +39,7 @@ TIES = r"""
     undecided U = k a^3 P^2/2 ⊢ \delta = k a^3 P ⊢ \frac{dU}{da} = -\frac{3 k a^2 P^2}{2}
     undecided \frac{d}{dx}(\sigma A) = 0
     undecided \frac{dc}{dx} = 0
+    holds     y = \cos^2\frac{s}{2} \sin\frac{s}{2} ⊢ \frac{dy}{ds} = 0 ⊢ s < \pi ⊢ s \approx 70.5^\circ
     proved    p V = 9 ⊢ \frac{d}{dV}(p V) = 0
     proved    \varepsilon = s/E + (s/k)^m ⊢ \int_0^\varepsilon s d\varepsilon = \frac{s^2}{2E} + \frac{m s (s/k)^m}{m+1}
     refuted   \varepsilon = s/E + (s/k)^m ⊢ \int_0^\varepsilon s d\varepsilon = \frac{s^2}{2E} + \frac{s (s/k)^m}{m+1}
@@ -77,6 +78,11 @@ STATES = r"""
     undecided U = P\delta/2 ⊢ \delta = C P ⊢ (\frac{\partial U}{\partial a})_P = (\frac{\partial U}{\partial a})_\delta
     proved    \frac{dU}{da} = \frac{\partial U}{\partial P} \cdot \frac{dP}{da} + \frac{\partial U}{\partial a}
     refuted   \frac{dU}{da} = \frac{\partial U}{\partial P} \cdot \frac{dP}{da} + 5 \frac{\partial U}{\partial a}
+    proved    du = p\,dx ⊢ du = V\,dy ⊢ p\,dx = V\,dy
+    refuted   du = p\,dx ⊢ du = V\,dy ⊢ p\,dx = 2V\,dy
+    proved    k\,dT + p\,dV = 0 ⊢ p V = R T ⊢ \frac{dT}{T} = -\frac{R}{k} \cdot \frac{dV}{V}
+    undecided C = p V^k ⊢ \frac{dp}{p} + k \frac{dV}{V} = 0
+    undecided q = E f(x) + k f'(x) ⊢ f(0) = 0 ⊢ \lim_{x \to \infty} f(x) = q/E
     proved    F = \sigma A ⊢ A = k e^{-\varepsilon} ⊢ dF = 0 ⊢ \frac{d\sigma}{d\varepsilon} = \sigma
 """
 FUNCTIONS = r"""
@@ -221,7 +227,7 @@ def test_a_value_that_is_declared_by_itself():
 def test_holding_a_defined_symbol_ties_the_differentials():
     line = r"V = A L ⊢ \frac{dA}{A} = -\frac{dL}{L}"
     assert outcome_of(line, POSITIVE, holding="V").verdict == "proved"
-    assert outcome_of(line, POSITIVE).verdict == "refuted"
+    assert "holds only if V is constant" in outcome_of(line, POSITIVE).detail
 
 
 @pytest.mark.parametrize(("factor", "expected"), [("3", "proved"), ("", "refuted")])
@@ -229,3 +235,24 @@ def test_a_differential_follows_an_argument_that_is_a_function(factor, expected)
     line = rf"P = a^2 ⊢ U = a P ⊢ dU = {factor} P da"
     assert outcome_of(line, "a P U(a,P)").verdict == expected
     assert outcome_of(line, "a P(a) U(a,P)").verdict == expected
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        r"q = -k f'(x) ⊢ f''(x) = 0",
+        r"q = R f(x) + L f'(x) ⊢ f(0) = 0 ⊢ f(x) = \frac{q}{R} (1 - e^{-R x/L})",
+    ],
+)
+def test_a_constant_on_the_left_of_a_law(line):
+    assert outcome_of(line, POSITIVE, REAL, holding="q").verdict == "proved"
+    unheld = outcome_of(line, POSITIVE, REAL)
+    assert unheld.verdict == "undecided"
+    assert "holding" in unheld.detail
+
+
+def test_an_argument_of_a_function_is_not_said_to_be_free():
+    line = r"K = g(a/W) a ⊢ \frac{dK}{da} = g(a/W) + a g'(a/W)"
+    outcome = outcome_of(line, POSITIVE, REAL)
+    assert outcome.verdict == "refuted"
+    assert "leave W" not in outcome.detail

@@ -45,7 +45,7 @@ def in_one_system(ties: Ties, preferred: Sequence[sp.Symbol] = ()) -> tuple[Prob
         len({*map(len, systems), len(preferred or systems[0])}) > 1
         or len(systems[0]) > _MOST_COORDINATES
     ):
-        raise Unclear("These partial derivatives hold different numbers of symbols constant.")
+        raise Unclear("The derivatives and differentials disagree on how many symbols are free.")
     base = list(preferred) or _base(systems, ties)
 
     def by_jacobians(node: sp.Basic, parts: list[sp.Basic]) -> sp.Basic | None:

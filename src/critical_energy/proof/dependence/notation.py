@@ -7,14 +7,14 @@ import sympy as sp
 from sympy.core.function import AppliedUndef
 
 from critical_energy.expressions.conditions import Eq, within
-from critical_energy.expressions.operators import At, Differential, Dotted, Partial, Primed, bare
+from critical_energy.expressions.operators import At, Dotted, Partial, Primed, bare
 from critical_energy.expressions.symbols import Constant, Variable, rebuilt
 from critical_energy.notation.reader import applied
 from critical_energy.notation.text_printer import text
 from critical_energy.proof.dependence.antiderivatives import differentiated, possible_jump
-from critical_energy.proof.dependence.coordinates import check_something_varies, in_one_system
+from critical_energy.proof.dependence.coordinates import check_something_varies
+from critical_energy.proof.dependence.differentials import as_slopes
 from critical_energy.proof.dependence.sites import (
-    DERIVATIVES,
     Unclear,
     left_symbol,
     named,
@@ -182,97 +182,7 @@ def _without_primes(setting: Setting) -> Setting:
 
 
 def _without_differentials(setting: Setting) -> Setting:
-    """df is the sum of its slopes times the differentials of the independent symbols."""
-    problem = setting.problem
-    ties = Ties(problem, setting.functions)
-    if not any(each.has(Differential) for each in problem.statements):
-        return Setting(*in_one_system(ties), setting.doubt)
-    if any(map(_is_a_total_differential, problem.hypotheses)):
-        # Beside dU = T dS − p dV, (∂S/∂V)_T does not make S follow V.
-        partials = sp.Tuple(*problem.statements).atoms(Partial)
-        held = {each: stand_in(each, "a slope") for each in partials if each.held}
-        plain = problem.mapped(lambda each: rebuilt(each, lambda node, _: held.get(node)))
-        ties = Ties(plain, setting.functions)
-    free = _independent(problem, ties)
-    allowed = "(0, inf)" if len(free) == 1 else "(-inf, inf)"
-    steps = {x: stand_in(x, f"d{x.name}", allowed) for x in free}
-
-    def expanded(statement: sp.Basic, sizes: dict[sp.Symbol, sp.Expr]) -> sp.Basic:
-        def total(node: sp.Basic, parts: list[sp.Basic]) -> sp.Basic | None:
-            if not isinstance(node, Differential):
-                return None
-            if parts[0] in sizes:
-                return sizes[parts[0]]
-            if len(free) == 1:
-                return sp.Derivative(parts[0], *free) * sizes[free[0]]
-            others = {x: [each for each in free if each != x] for x in free}
-            return sp.Add(*(Partial(parts[0], [x], others[x]) * sizes[x] for x in free))
-
-        return rebuilt(statement, total)
-
-    def given(statement: sp.Basic) -> list[sp.Basic]:
-        if not _is_a_total_differential(statement):
-            return [expanded(statement, steps)]
-        return [expanded(statement, {y: sp.S(int(x == y)) for y in free}) for x in free]
-
-    goals = tuple(expanded(each, steps) for each in problem.goals)
-    hypotheses = tuple(part for each in problem.hypotheses for part in given(each))
-    ties = Ties(Problem(goals, hypotheses), setting.functions)
-    return Setting(*in_one_system(ties, free), setting.doubt)
-
-
-def _is_a_total_differential(statement: sp.Basic) -> bool:
-    """dU = P dδ − G da holds in every direction, but dF = 0 picks one."""
-    stand_ins = {each: sp.Dummy() for each in statement.atoms(Differential)}
-    if not isinstance(statement, sp.Eq) or len(stand_ins) < 2:
-        return False
-    gap = bare(statement.lhs - statement.rhs).xreplace(stand_ins)
-    return not any(gap.diff(each).has(*stand_ins.values()) for each in stand_ins.values())
-
-
-def _independent(problem: Problem, ties: Ties) -> list[sp.Symbol]:
-    """Of the symbols under a d, from the right, those that no given ties to the earlier ones."""
-    is_spread = any(each.has(Differential) for each in problem.goals) or any(
-        map(_is_a_total_differential, problem.hypotheses)
-    )
-    if len(ties.variables) == 1 and not is_spread:
-        return [*ties.variables]  # Beside dσ/dε, dF = 0 is said of a step in ε.
-    found = [x for each in problem.statements for x in sp.preorder_traversal(each)]
-    operands = [bare(each.expr) for each in found if isinstance(each, Differential)]
-    on_the_left = [bare(x.lhs) for x in problem.statements if x.is_Relational]
-    candidates = sorted(
-        {x for each in operands for x in ties.typed(each)},
-        key=lambda x: (
-            x in ties.definitions,
-            Differential(x) in on_the_left,
-            x not in operands,
-            x.name,
-        ),
-    )
-    if plain := [each for each in candidates if each in operands]:
-        # In d(πr²) = 2πr dr, r varies; in d(kx) = k dx, k does not.
-        candidates = plain
-    equations = [each for each in problem.hypotheses if isinstance(each, sp.Eq)]
-    stated = (x for x in equations if x.has(*DERIVATIVES) or _is_a_total_differential(x))
-    dependent = {
-        next((x for x in candidates[::-1] if x in _changed_in(each)), None) for each in stated
-    }
-    free: list[sp.Symbol] = []
-    spare = [ties.roots(each) for each in ties.constraints if not each.has(Differential)]
-    for each in (x for x in candidates if x not in dependent):
-        own = ties.roots(each)
-        tie = next((x for x in spare if own & x and x & {*free}), None)
-        if tie is not None and not (tie & {*candidates}) - {*free, each}:
-            spare.remove(tie)
-        elif not any(own & ties.roots(x) for x in free) or (
-            not own - {each} and each not in ties.functions
-        ):
-            free.append(each)
-    return free
-
-
-def _changed_in(equation: sp.Eq) -> set[sp.Basic]:
-    return {bare(each.args[0]) for each in equation.atoms(Differential, *DERIVATIVES)}
+    return Setting(*as_slopes(setting.problem, setting.functions), setting.doubt)
 
 
 def _without_indefinite_integrals(setting: Setting) -> Setting:

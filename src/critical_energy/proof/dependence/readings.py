@@ -1,24 +1,25 @@
 """A problem with its derivatives and integrals made explicit, in each way that it can be read."""
 
-from collections.abc import Iterable, Iterator
-from contextlib import suppress
-from dataclasses import dataclass, replace
+from collections.abc import Iterable
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice, product
 
 import sympy as sp
 from sympy.core.function import AppliedUndef
 
-from critical_energy.expressions.conditions import Eq
 from critical_energy.expressions.operators import (
     At,
     Differential,
+    Dotted,
     Operator,
     Partial,
+    Primed,
     Provided,
     bare,
 )
-from critical_energy.expressions.symbols import Variable
+from critical_energy.expressions.symbols import Variable, rebuilt
+from critical_energy.notation.text_printer import text
 from critical_energy.proof.dependence.notation import Setting, setting_of, with_explicit_partials
 from critical_energy.proof.dependence.rates import with_rates_defined
 from critical_energy.proof.dependence.sites import (
@@ -28,6 +29,7 @@ from critical_energy.proof.dependence.sites import (
     Unclear,
     left_symbol,
     named,
+    stand_in,
     varied_in,
 )
 from critical_energy.proof.dependence.ties import Symbols, Ties
@@ -38,8 +40,6 @@ from critical_energy.proof.problem import Problem
 from critical_energy.proof.solving.isolation import only_solution
 
 _MOST_MAIN_READINGS = 8
-_MOST_OTHER_READINGS = 16
-_MOST_COMBINATIONS = 4096
 _Key = tuple[sp.Symbol, Symbols]
 
 
@@ -144,22 +144,43 @@ def is_plain(problem: Problem) -> bool:
     )
 
 
+def with_slopes_as_symbols(problem: Problem) -> Problem | None:
+    """What follows from the givens by algebra alone holds whatever varies."""
+    kinds = (*DERIVATIVES, Differential, Primed, Dotted, At)
+    if any(each.has(*RUNNING, AppliedUndef) for each in problem.statements):
+        return None
+
+    def opaque(node: sp.Basic, _: list[sp.Basic]) -> sp.Basic | None:
+        return stand_in(node, text(node)) if isinstance(node, kinds) else None
+
+    return problem.mapped(lambda each: rebuilt(each, opaque))
+
+
 def main_readings(problem: Problem, holding: Iterable[sp.Symbol]) -> list[Reading]:
     """More than one, if the givens leave open what is constant."""
     held = frozenset(holding)
-    if any(each.has(Differential) for each in problem.statements):
-        # With V held, V = AL no longer defines V, but ties dA to dL.
-        given = (x.reversed if left_symbol(x) in held else x for x in problem.hypotheses)
-        problem = Problem(problem.goals, tuple(given))
-    return readings_of(with_rates_defined(_as_typed(problem), held), held)
+    return readings_of(with_rates_defined(as_typed(as_laws(problem, held)), held), held)
 
 
-def _as_typed(problem: Problem) -> Setting:
+def as_laws(problem: Problem, constants: Symbols) -> Problem:
+    """With V constant, V = Ri + L di/dt no longer defines V, nor V = AL beside dA and dL."""
+    has_differentials = any(each.has(Differential) for each in problem.statements)
+
+    def is_a_law(given: sp.Basic) -> bool:
+        is_plainly_defined = not has_differentials and is_plain(Problem((given,), ()))
+        return left_symbol(given) in constants and not is_plainly_defined
+
+    return Problem(
+        problem.goals, tuple(x.reversed if is_a_law(x) else x for x in problem.hypotheses)
+    )
+
+
+def as_typed(problem: Problem) -> Setting:
     return with_explicit_partials(setting_of(problem), only_plain=True)
 
 
 def readings_of(setting: Setting, holding: Iterable[sp.Symbol]) -> list[Reading]:
-    ties, held, options = _options(setting, holding)
+    ties, held, options = options_of(setting, holding)
     main = [[each for each in ways if each.is_main] for ways in options.values()]
     rows = list(islice(product(*main), _MOST_MAIN_READINGS + 1))
     if len(rows) > _MOST_MAIN_READINGS:
@@ -167,47 +188,7 @@ def readings_of(setting: Setting, holding: Iterable[sp.Symbol]) -> list[Reading]
     return [Reading(setting, ties, held, dict(zip(options, row, strict=True))) for row in rows]
 
 
-def other_readings(problem: Problem, main: Reading) -> Iterator[Reading]:
-    """Less likely ones. A claim that holds in one of them is not refuted."""
-    options = _options(main.setting, main.holding)[2]
-    rows = islice(product(*options.values()), _MOST_COMBINATIONS)
-    unusual = sorted(rows, key=lambda row: sum(not each.is_main for each in row))
-    unusual = [row for row in unusual if not all(each.is_main for each in row)]
-    for row in unusual[:_MOST_OTHER_READINGS]:
-        yield Reading(main.setting, main.ties, main.holding, dict(zip(options, row, strict=True)))
-    for setting, unless in _other_settings(problem, main):
-        with suppress(Unclear):
-            yield replace(readings_of(setting, main.holding)[0], unless=unless)
-
-
-def _other_settings(problem: Problem, main: Reading) -> Iterator[tuple[Setting, str]]:
-    own, ties = main.setting, main.ties
-    if (explicit := with_explicit_partials(own, only_plain=False)).problem != own.problem:
-        yield explicit, ""
-    if (typed := _as_typed(problem)).problem != own.problem:
-        rates = ties.definitions.keys() - Ties(typed.problem, typed.functions).definitions.keys()
-        yield typed, f"{named(rates) if rates else 'the rate'} is constant: list it in holding"
-    with suppress(Unclear):
-        if (joined := setting_of(problem, joining=True)).problem != setting_of(problem).problem:
-            yield (
-                joined,
-                "symbols that differ only in their arguments are one function: declare it once",
-            )
-    varied = [
-        (x, site.variable) for x in ties.constraints for site in ties.sites if x.has(site.node)
-    ]
-    again = [
-        Eq(*(sp.Derivative(side, (x, order)) for side in equation.args))
-        for equation, x in dict.fromkeys(varied)
-        if equation not in main.differential_equations and not equation.has(At, *RUNNING)
-        for order in (1, 2)
-    ]
-    if again:
-        supposed = "a given with a derivative holds everywhere, and not just at one point"
-        yield replace(own, problem=own.problem.given(*again)), supposed
-
-
-def _options(
+def options_of(
     setting: Setting, holding: Iterable[sp.Symbol]
 ) -> tuple[Ties, Symbols, dict[_Key, list[Variation]]]:
     ties, held = Ties(setting.problem, setting.functions), frozenset(holding)

@@ -93,6 +93,14 @@ class _Inversion:
             return
         if depth == 0 or sp.count_ops(side) > _LARGEST_EQUATION:
             raise _Stuck
+        factors = [each.as_base_exp() for each in sp.Mul.make_args(sp.factor_terms(side))]
+        is_a_product = all(
+            x.has_free(self._x) and n.is_Integer for x, n in factors if not x.is_number
+        )
+        if is_a_product and len(moving := [x for x, n in factors if x.free_symbols and n > 0]) > 1:
+            for factor in moving:
+                yield from self.zeros(factor, depth)
+            return
         for argument, target, own in self._simpler(side):
             if sp.false in flattened(own):
                 continue
@@ -114,6 +122,11 @@ class _Inversion:
             whole = _in_sine_and_cosine(side, angle)
             if whole is None or whole.has_free(self._x):
                 continue
+            for function, own, other in ((sp.cos, _COSINE, _SINE), (sp.sin, _SINE, _COSINE)):
+                if whole.xreplace({other: -other}) == whole:
+                    plain = whole.xreplace({other: sp.sqrt(1 - stand_in**2), own: stand_in})
+                    with suppress(_Stuck):
+                        return self._undone(function, angle, plain, stand_in)
             # The tangent of half the angle reaches all but the odd multiples of π.
             t = stand_in
             plain = whole.xreplace({_SINE: 2 * t / (1 + t**2), _COSINE: (1 - t**2) / (1 + t**2)})
