@@ -114,7 +114,7 @@ TABLES = {
         holds ⊢ Y = (n_1/r)^3 ⊢ Y''(0.5) = 3
         holds ⊢ \frac{dU}{dx} = \frac{\partial U}{\partial x} + \frac{\partial U}{\partial f} f'
         refuted ⊢ \frac{dU}{dx} = \frac{\partial U}{\partial x}
-        write a derivative ⊢ U = x f^2 ⊢ dU = f^2 \, dx
+        refuted ⊢ U = x f^2 ⊢ dU = f^2 \, dx
         holds ⊢ U = x f^2 ⊢ \frac{dU}{dx} = f^2 + 2 x f f'
         holds ⊢ y = n_1 r^b ⊢ \frac{\partial\ln y}{\partial\ln r} = b
         refuted ⊢ y = n_1 r^b ⊢ \left(\frac{\partial\ln y}{\partial\ln r}\right)_b = b/r

@@ -32,7 +32,7 @@ undecided \int_0^\infty (\mathrm{K}_0(x)+e^{-(x-1000)^2})\,dx = \frac{\pi}{2}
 undecided \int_0^\infty J_0(x)(1+e^{-(x-200)^2})\,dx = 1
 undecided \int_0^\infty (J_0(x)+J_{1000}(x))\,dx = 1
 undecided \int_0^\infty \frac{\sin x}{x}(1+e^{-(x-200)^2})\,dx = \frac{\pi}{2}
-undecided \int_0^\infty \frac{\sin x}{x}\operatorname{sgn}(500-x)\,dx = \frac{\pi}{2}
+refuted \int_0^\infty \frac{\sin x}{x}\operatorname{sgn}(500-x)\,dx = \frac{\pi}{2}
 undecided \int_0^1 (\ln\Gamma(x)+e^{-10^{10}(x-0.37)^2})\,dx = \frac{1}{2}\ln(2\pi)
 undecided \int_0^1 (\ln\Gamma(x)+\frac{10^{-60}}{x})\,dx = \frac{1}{2}\ln(2\pi)
 undecided \sum_{j=1}^\infty \frac{\operatorname{sgn}(10^5+0.5-j)}{j^2} = \frac{\pi^2}{6}
