@@ -40,6 +40,7 @@ NEGATIVE_BASES = r"""
     proved  x^n x^n = (x^n)^2
     proved  a^n a^n = a^{2n}
     refuted x^y = (\sqrt{x})^{2y}
+    refuted n = 2 ⊢ (\sqrt{x})^n = x
     refuted x^y = x^y + \sqrt{x} - \sqrt{x}
     proved  4n + 1 = -3 ⊢ x \cdot x^n \ge 0
     holds   n \ge 1 ⊢ \sum_{j=0}^n x^j = \frac{1-x^{n+1}}{1-x}
@@ -54,6 +55,7 @@ HARD_TO_FIND = r"""
     holds     \arctan a > \frac{3a}{1 + 2\sqrt{1 + a^2}}
     refuted   \int_0^{20} e^{-x^2} dx = \sqrt{\pi}/2
     undecided \ln(\ln(a + 3)) \le 100 + 1/a
+    undecided (e^x - x - 2)^2 (x - 3) \ge 0 ⊢ x \ge 3
     undecided x > 50 ⊢ \operatorname{erf}(x) = 1
 """
 

@@ -10,7 +10,7 @@ from math import ceil, floor
 
 import sympy as sp
 
-from critical_energy.expressions.conditions import Eq, Ge, Gt, Lt
+from critical_energy.expressions.conditions import Eq, Ge, Gt, Lt, provided
 from critical_energy.expressions.evaluation import Undefined, evaluate
 from critical_energy.expressions.operators import Provided, bare, whole_power
 from critical_energy.expressions.plain_signs import plain_signs
@@ -151,7 +151,8 @@ def _with_exponents(problem: Problem, values: dict[sp.Expr, sp.Expr]) -> Problem
             return None
         # Else (x^(1/n))^n would become x, and lose its domain.
         power = whole_power(parts[0], exponent)
-        return Provided(power, power) if exponent.is_Rational and exponent.q > 1 else power
+        is_a_root = exponent.is_Rational and exponent.q > 1
+        return provided(Provided(power, power) if is_a_root else power, [parts[0]])
 
     return problem.mapped(lambda each: rebuilt(each, settled))
 

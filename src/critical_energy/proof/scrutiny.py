@@ -163,29 +163,29 @@ class Scrutiny:
         floors = [] if isinstance(self._goal, sp.Eq) else valley_floors(self._goal)
         if len(faces) > _MOST_CURVES:
             self._trial.doubt("it has more cases than can be searched")
-        for curve in [*faces[:_MOST_CURVES], *floors[:_MOST_CURVES]]:
+        # A valley is only a hint, so what is doubtful there does not count.
+        curves = [(each, self._trial) for each in faces[:_MOST_CURVES]]
+        curves += [(each, self._trial.afresh()) for each in floors[:_MOST_CURVES]]
+        for curve, trial in curves:
             for region in narrowed(self._region, Eq(curve, 0))[:_MOST_PARTS]:
-                if self._fails_throughout(region):
+                if self._fails_throughout(region, trial):
+                    self._trial.evidence.failure = trial.evidence.failure
                     return True
-        if isinstance(self._goal, sp.Gt | sp.Ge | sp.Lt | sp.Le):
-            # Solved for a symbol, this reaches as far as e^20000.
-            return self._fails_in(
-                narrowed(self._region, Eq(self._goal.lts, self._goal.gts + 1)), False
-            )
-        return False
+        if isinstance(self._goal, sp.Eq | sp.Ne):
+            return False
+        # Solved for a symbol, this reaches as far as e^20000.
+        broken = Eq(self._goal.lts, self._goal.gts + 1)
+        return self._fails_in(narrowed(self._region, broken), is_needed=False)
 
-    def _fails_throughout(self, region: Region) -> bool:
-        """Only a failure is kept: the rest of the search has raised its own doubts."""
-        trial = self._trial.afresh()
+    def _fails_throughout(self, region: Region, trial: Trial) -> bool:
         for part in parts_of(region, self._sampler_of, _POINTS_IN_A_CASE):
-            if trial.fails(part.sampler.region, part.points) or (
-                part.points
-                and not Proof(_STEPS_ON_A_CURVE).shows(
-                    self._stated, part.sampler.region, part.points
-                )
-                and Scrutiny(self._stated, part, trial, self._sampler_of, True).fails(None)
-            ):
-                self._trial.evidence.failure = trial.evidence.failure
+            if trial.fails(part.sampler.region, part.points):
+                return True
+            if Proof(_STEPS_ON_A_CURVE).shows(self._stated, part.sampler.region, part.points):
+                continue
+            if not part.points:
+                trial.doubt("a case could be neither searched nor shown to be empty")
+            elif Scrutiny(self._stated, part, trial, self._sampler_of, is_nested=True).fails(None):
                 return True
         return False
 
