@@ -26,19 +26,17 @@ VERDICTS = {
     "proved": Wording(
         "✓",
         "holds",
-        "Reduced to zero symbolically on the whole domain, and cross-checked by sampling. "
+        "Proved symbolically or by enclosure on the whole domain, and cross-checked by sampling. "
         "A printed number is recomputed, and agrees within one unit of its last digit.",
     ),
-    "numeric": Wording(
-        "≈", "holds", "No proof was found, but it holds to 50 digits on points that include edges."
-    ),
+    "numeric": Wording("≈", "holds", "No proof was found, and a wide search found no failure."),
     "conditional": Wording(
         "!", "conditional", "Holds only under an assumption that the paper does not state."
     ),
     "refuted": Wording(
         "×", "fails", "Fails at a point of its domain, or its dimensions do not match."
     ),
-    "undecided": Wording("?", "open", "Neither shown nor refuted within the time limit."),
+    "undecided": Wording("?", "open", "Neither shown nor refuted. The verdict says why."),
     "given": Wording(
         "=", "open", "A definition, postulate or empirical law. Only its dimensions are checked."
     ),
