@@ -172,15 +172,15 @@ def partly_known_domains(expression: sp.Basic) -> list[sp.Basic]:
 
 def provided(value: sp.Expr, parts: Iterable[sp.Expr]) -> sp.Expr:
     """`value`, with the domain of those parts whose needs it no longer shows."""
-    shown, kept = _limits_of(value), []
+    shown, kept = _domain_marks(value), []
     for part in parts:
-        if not shown >= (needs := _limits_of(part)):
+        if not shown >= (needs := _domain_marks(part)):
             shown |= needs
             kept.append(part)
     return Provided(value, *kept) if kept else value
 
 
-def _limits_of(expression: sp.Expr) -> set[sp.Basic]:
+def _domain_marks(expression: sp.Expr) -> set[sp.Basic]:
     """√x, xⁿ and x²ⁿ share a condition, but a negative x has a real power at some n."""
     powers = (each for each in _inside_out(expression) if each.is_Pow and not each.exp.is_number)
     signed = [each for each in powers if -1 in plain_signs(each.base)]

@@ -25,6 +25,7 @@ class Provided(Operator):
     """`Provided(value, *parts)` is `value` where each part is real and finite, and has none else.
 
     SymPy turns the square of √x into x, and the slope of ln x into 1/x. The parts keep the domain.
+    With no parts, it only keeps a radicand whole: see `whole_power`.
     """
 
     def _eval_derivative(self, variable: sp.Symbol) -> sp.Expr:

@@ -118,10 +118,10 @@ def _is_proved(problem: Problem) -> bool:
 
 
 def _has_unknown_domain(problem: Problem) -> bool:
-    free = sp.Tuple(*problem.statements).free_symbols
-    for need in partly_known_domains(sp.Tuple(*problem.statements)):
+    whole = sp.Tuple(*problem.statements)
+    if needs := [x for x in partly_known_domains(whole) if x.free_symbols <= whole.free_symbols]:
         given = tuple(x for x in _plain(problem.hypotheses) if not partly_known_domains(x))
-        if need.free_symbols <= free and not is_evident(need, given):
+        if not all(is_evident(each, given) for each in needs):
             return True
     known = of_unknown_domain(sp.Tuple(*problem.hypotheses))
     sides = ([of_unknown_domain(side) - known for side in goal.args] for goal in problem.goals)

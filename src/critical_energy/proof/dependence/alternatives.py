@@ -8,9 +8,7 @@ from itertools import islice, product
 import sympy as sp
 
 from critical_energy.expressions.conditions import Eq
-from critical_energy.expressions.operators import (
-    At,
-)
+from critical_energy.expressions.operators import At
 from critical_energy.proof.dependence.notation import Setting, setting_of, with_explicit_partials
 from critical_energy.proof.dependence.readings import (
     Reading,
@@ -19,11 +17,7 @@ from critical_energy.proof.dependence.readings import (
     options_of,
     readings_of,
 )
-from critical_energy.proof.dependence.sites import (
-    RUNNING,
-    Unclear,
-    named,
-)
+from critical_energy.proof.dependence.sites import RUNNING, Unclear, named
 from critical_energy.proof.dependence.ties import Symbols, Ties
 from critical_energy.proof.problem import Problem
 

@@ -9,7 +9,7 @@ import sympy as sp
 
 from critical_energy.expressions.operators import Partial, bare
 from critical_energy.expressions.symbols import Variable, rebuilt
-from critical_energy.proof.dependence.sites import DERIVATIVES, Unclear, named
+from critical_energy.proof.dependence.sites import DERIVATIVES, Unclear, nothing_says_how
 from critical_energy.proof.dependence.ties import Functions, Symbols, Ties
 from critical_energy.proof.problem import Problem
 
@@ -24,11 +24,7 @@ def check_something_varies(ties: Ties) -> None:
         roots, x = ties.roots(node.expr), node.variables[0]
         loose = roots - _system(node)
         if x not in stated and loose and not roots & unknown:
-            first = min(loose, key=lambda each: each.name)
-            raise Unclear(
-                f"Nothing says how {named(loose)} depend{'s' * (len(loose) == 1)} on {x.name}: "
-                f"give a formula, or declare a function such as {first.latex}({x.latex})."
-            )
+            raise nothing_says_how(loose, x)
 
 
 def in_one_system(ties: Ties, preferred: Sequence[sp.Symbol] = ()) -> tuple[Problem, Functions]:

@@ -5,10 +5,7 @@ import sympy as sp
 from critical_energy.expressions.operators import Differential, Partial, bare
 from critical_energy.expressions.symbols import rebuilt
 from critical_energy.proof.dependence.coordinates import in_one_system
-from critical_energy.proof.dependence.sites import (
-    DERIVATIVES,
-    stand_in,
-)
+from critical_energy.proof.dependence.sites import DERIVATIVES, stand_in
 from critical_energy.proof.dependence.ties import Functions, Ties
 from critical_energy.proof.problem import Problem
 

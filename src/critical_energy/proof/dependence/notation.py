@@ -14,13 +14,7 @@ from critical_energy.notation.text_printer import text
 from critical_energy.proof.dependence.antiderivatives import differentiated, possible_jump
 from critical_energy.proof.dependence.coordinates import check_something_varies
 from critical_energy.proof.dependence.differentials import as_slopes
-from critical_energy.proof.dependence.sites import (
-    Unclear,
-    left_symbol,
-    named,
-    sites_in,
-    stand_in,
-)
+from critical_energy.proof.dependence.sites import Unclear, left_symbol, named, sites_in, stand_in
 from critical_energy.proof.dependence.ties import Functions, Ties
 from critical_energy.proof.problem import Problem
 

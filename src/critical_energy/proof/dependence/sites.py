@@ -1,6 +1,6 @@
 """The places in a statement at which a symbol varies: derivatives, integrals, limits and sums."""
 
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Collection, Hashable, Iterable, Iterator
 from functools import cache
 from typing import NamedTuple
 
@@ -81,6 +81,14 @@ def running_for(typed: Variable, allowed: str, depth: int = 0) -> Variable:
 def named(symbols: Iterable[sp.Symbol]) -> str:
     *others, last = sorted(each.name for each in symbols)
     return f"{', '.join(others)} and {last}" if others else last
+
+
+def nothing_says_how(symbols: Collection[sp.Symbol], x: sp.Symbol) -> Unclear:
+    first = min(symbols, key=lambda each: each.name)
+    return Unclear(
+        f"Nothing says how {named(symbols)} depend{'s' * (len(symbols) == 1)} on {x.name}: "
+        f"give a formula, or declare a function such as {first.latex}({x.latex})."
+    )
 
 
 def _whole(order: sp.Expr) -> int:

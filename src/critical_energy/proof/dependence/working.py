@@ -14,6 +14,7 @@ from critical_energy.proof.dependence.sites import (
     RUNNING,
     Unclear,
     named,
+    nothing_says_how,
     outermost,
     running_for,
     varied_in,
@@ -94,11 +95,7 @@ class Working:
         if is_partial or bare(node.args[0]) in self._ties.declared:
             return
         if (roots := roots - way.held) and not roots & (way.varying | self._ties.variables):
-            x, first = way.variable, min(roots, key=lambda each: each.name)
-            raise Unclear(
-                f"Nothing says how {named(roots)} depend{'s' * (len(roots) == 1)} on {x.name}: "
-                f"give a formula, or declare a function such as {first.latex}({x.latex})."
-            )
+            raise nothing_says_how(roots, way.variable)
 
     def _is_given(self, node: sp.Expr) -> bool:
         operand = bare(node.args[0])
